@@ -1,0 +1,1 @@
+"""Rounds, allocation methods and audits."""
