@@ -1,0 +1,132 @@
+"""What pages show of a result, worked out once by the worker.
+
+A result can be several megabytes. Every list in a digest has a bounded length, so a page that reads
+one costs the same for three agents as for ten thousand.
+"""
+
+from itertools import islice
+from typing import Any
+
+from allocations.engine import Audit, Result
+
+Json = dict[str, Any]
+
+LISTED = 20
+WORST_OFF = 10
+CURVE_POINTS = 100
+HEAT_MAP_SIZE = 24
+NAMES_IN_GROUP = 3
+RUN_FACTS = (
+    "method",
+    "seed",
+    "time_limit",
+    "seconds",
+    "reproducible",
+    "notices",
+    "version",
+    "instance_sha256",
+)
+
+
+def make_digest(result: Result) -> Json:
+    """The facts of a run, its verdicts under "audit" and its pictures' data under "charts"."""
+    record = result.to_dict()
+    verdicts = record["audit"]
+    demand = result.audit.demand()
+    return {
+        **{name: record.get(name) for name in RUN_FACTS},
+        "agent_count": len(verdicts["agents"]),
+        "good_count": len(demand),
+        "audit": _verdicts(verdicts),
+        "charts": {
+            "heat_map": _heat_map(result.audit),
+            "shares": _shares(verdicts["agents"]),
+            "demand": _demand(demand),
+            "worst_off": _worst_off(verdicts["agents"]),
+            "violations": _violations(verdicts["agents"]),
+        },
+    }
+
+
+def _verdicts(audit: Json) -> Json:
+    agents = audit["agents"].values()
+    efficiency = audit["efficiency"]
+    improvement = efficiency["improvement"]
+    return {
+        **{name: value for name, value in audit.items() if name != "agents"},
+        "broken_rules": audit["broken_rules"][:LISTED],
+        "broken_rule_count": len(audit["broken_rules"]),
+        "envious_agents": sum(agent["envies"] > 0 for agent in agents),
+        "proportional_agents": sum(agent["proportional"] for agent in agents),
+        "agents_wanting": sum(agent["best_possible"] > 0 for agent in agents),
+        "efficiency": {
+            **efficiency,
+            "wanted_leftovers": dict(islice(efficiency["wanted_leftovers"].items(), LISTED)),
+            "wanted_leftover_copies": sum(efficiency["wanted_leftovers"].values()),
+            "improvement": improvement and _first_bundles(improvement),
+            "improvement_agents": len(improvement or ()),
+        },
+    }
+
+
+def _first_bundles(bundles: dict[str, list[str]]) -> list[Json]:
+    return [
+        {"agent": agent, "goods": goods[:LISTED], "size": len(goods)}
+        for agent, goods in islice(bundles.items(), LISTED)
+    ]
+
+
+def _heat_map(audit: Audit) -> Json:
+    heat_map = audit.heat_map(HEAT_MAP_SIZE)
+    groups = [{"size": len(names), "names": names[:NAMES_IN_GROUP]} for names in heat_map["groups"]]
+    return {**heat_map, "groups": groups}
+
+
+def _standing(name: str, agent: Json) -> Json:
+    kept = ("value", "best_possible", "maximin", "maximin_ratio", "envies", "ef1")
+    return {"agent": name, **{key: agent[key] for key in kept}}
+
+
+def _shares(agents: dict[str, Json]) -> Json:
+    """Those whose maximin share may be above 0, lowest ratio first, thinned to evenly spaced ranks."""
+    ranked = sorted(
+        (item for item in agents.items() if item[1]["maximin_ratio"] is not None),
+        key=lambda item: item[1]["maximin_ratio"],
+    )
+    count = len(ranked)
+    shown = min(count, CURVE_POINTS)
+    ranks = [step * (count - 1) // max(shown - 1, 1) for step in range(shown)]
+    return {
+        "count": count,
+        "reached": sum(agent["value"] >= agent["maximin"]["upper"] for _, agent in ranked),
+        "short": sum(agent["value"] < agent["maximin"]["lower"] for _, agent in ranked),
+        "points": [{"rank": rank + 1, **_standing(*ranked[rank])} for rank in ranks],
+    }
+
+
+def _demand(goods: list[Json]) -> Json:
+    return {
+        "goods": goods[:LISTED],
+        "oversubscribed": sum(good["wanted_by"] > good["copies"] for good in goods),
+        "unwanted": sum(good["wanted_by"] == 0 for good in goods),
+        "copies": sum(good["copies"] for good in goods),
+        "placed": sum(good["placed"] for good in goods),
+    }
+
+
+def _worst_off(agents: dict[str, Json]) -> list[Json]:
+    """Furthest from the best bundle their rules allow, which compares agents on any scales."""
+    wanting = [item for item in agents.items() if item[1]["best_possible"] > 0]
+    wanting.sort(key=lambda item: item[1]["value"] / item[1]["best_possible"])
+    return [_standing(name, agent) for name, agent in wanting[:WORST_OFF]]
+
+
+def _violations(agents: dict[str, Json]) -> list[Json]:
+    """The first pairs in which envy outlasts the removal of any one good."""
+    pairs = (
+        {**envy, "agent": name, "envied": envy["agent"], "own_value": agent["value"]}
+        for name, agent in agents.items()
+        for envy in agent["envy"]
+        if not envy["ef1"]
+    )
+    return list(islice(pairs, LISTED))
