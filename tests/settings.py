@@ -1,0 +1,19 @@
+"""The site's settings with a throw-away data folder. TEST_DATABASE_URL moves the suite to PostgreSQL."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["FAIRPLATFORM_DATA_DIR"] = tempfile.mkdtemp(prefix="fairplatform-tests-")
+atexit.register(shutil.rmtree, os.environ["FAIRPLATFORM_DATA_DIR"], ignore_errors=True)
+os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE_URL", "")
+for name in ("FAIRPLATFORM_URL", "REDIS_URL", "EMAIL_URL"):
+    os.environ.pop(name, None)
+
+from fairplatform.settings import *  # noqa: E402, F403
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+CELERY_TASK_ALWAYS_EAGER = True
+CELERY_TASK_EAGER_PROPAGATES = True
+WHITENOISE_AUTOREFRESH = True
