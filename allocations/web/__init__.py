@@ -1,0 +1,1 @@
+"""The pages. Views are thin: every change of state is a call to a service."""

@@ -1,0 +1,1 @@
+"""Pages for those who run an organisation and its rounds."""
