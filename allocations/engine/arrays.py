@@ -1,0 +1,23 @@
+"""Names for the arrays that the engine passes around."""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints: TypeAlias = NDArray[np.int64]
+Floats: TypeAlias = NDArray[np.float64]
+Bools: TypeAlias = NDArray[np.bool_]
+
+#: For each agent, the indices of her goods, repeated once a copy.
+Allocation: TypeAlias = list[Ints]
+
+
+def ints(items: object) -> Ints:
+    return np.asarray(items, dtype=np.int64)
+
+
+def group_by(keys: Ints, items: Ints, count: int) -> list[Ints]:
+    """The items of each key from 0 to `count` - 1, in their given order."""
+    order = np.argsort(keys, kind="stable")
+    return np.split(items[order], np.searchsorted(keys[order], np.arange(1, count))) if count else []

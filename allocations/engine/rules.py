@@ -1,0 +1,117 @@
+"""What an agent may hold, by index."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from .arrays import Bools, Ints, ints
+from .limits import MAX_COPIES
+
+#: A limit that no bundle can reach.
+UNLIMITED = MAX_COPIES + 1
+
+
+@dataclass(frozen=True, eq=False)
+class Quota:
+    """At most so many copies from a set of goods: a category, a clash, one good, or all of them."""
+
+    kind: Literal["good", "category", "clash", "max_goods"]
+    index: int
+    goods: Ints
+    limits: Ints  # one for each agent
+
+
+@dataclass(frozen=True, eq=False)
+class Rules:
+    leftovers_allowed: bool
+    copies: Ints
+    good_limits: Ints
+    category_of: Ints  # -1 for none
+    parents: Ints  # -1 for none
+    category_limits: Ints
+    clashes: tuple[Ints, ...]
+    max_goods: Ints
+    personal_limits: tuple[Mapping[int, int], ...]
+    exclusions: tuple[Ints, ...]
+
+    @cached_property
+    def paths(self) -> list[tuple[int, ...]]:
+        """For each category, the categories from its root down to itself."""
+        parents, paths = self.parents.tolist(), []
+        for category in range(len(parents)):
+            path = [category]
+            while parents[path[-1]] >= 0:
+                path.append(parents[path[-1]])
+            paths.append(tuple(reversed(path)))
+        return paths
+
+    @cached_property
+    def members(self) -> list[Ints]:
+        """For each category, its goods, those of its subcategories included."""
+        members: list[list[int]] = [[] for _ in self.parents]
+        for good, category in enumerate(self.category_of.tolist()):
+            for ancestor in self.paths[category] if category >= 0 else ():
+                members[ancestor].append(good)
+        return [ints(goods) for goods in members]
+
+    @cached_property
+    def quotas(self) -> list[Quota]:
+        """Every limit that some agent could pass. The tree comes first, from the leaves up; then clashes."""
+        agents = len(self.max_goods)
+
+        def for_all(limit: int) -> Ints:
+            return np.broadcast_to(np.int64(limit), agents)
+
+        personal: dict[int, Ints] = {}
+        for agent, own in enumerate(self.personal_limits):
+            for category, limit in own.items():
+                if category not in personal and len(self.members[category]):
+                    personal[category] = for_all(self.category_limits[category]).copy()
+                if category in personal:
+                    personal[category][agent] = limit
+        quotas = [
+            Quota("good", good, ints([good]), for_all(self.good_limits[good]))
+            for good in np.flatnonzero(self.good_limits < self.copies).tolist()
+        ]
+        for category in sorted(range(len(self.parents)), key=lambda category: -len(self.paths[category])):
+            limits = personal.get(category, for_all(self.category_limits[category]))
+            quotas.append(Quota("category", category, self.members[category], limits))
+        quotas.append(Quota("max_goods", 0, np.arange(len(self.copies)), self.max_goods))
+        quotas += [Quota("clash", index, goods, for_all(1)) for index, goods in enumerate(self.clashes)]
+        return [quota for quota in quotas if quota.limits.min() < self.copies[quota.goods].sum()]
+
+    @cached_property
+    def quotas_of(self) -> list[list[int]]:
+        """For each good, the positions in `quotas` of those that count it."""
+        positions: list[list[int]] = [[] for _ in self.copies]
+        for position, quota in enumerate(self.quotas):
+            for good in quota.goods.tolist():
+                positions[good].append(position)
+        return positions
+
+    @cached_property
+    def allowed(self) -> Bools:
+        """Agents by goods: whether she may hold one copy of it and nothing else."""
+        allowed = np.ones((len(self.max_goods), len(self.copies)), dtype=bool)
+        for agent, goods in enumerate(self.exclusions):
+            allowed[agent, goods] = False
+        for quota in self.quotas:
+            if not quota.limits.all():
+                allowed[np.ix_(quota.limits == 0, quota.goods)] = False
+        return allowed
+
+    def personal(self, agent: int) -> tuple[object, ...]:
+        """Equal for two agents when the same rules are stated for both."""
+        own = self.personal_limits[agent].items()
+        differing = sorted(
+            (category, limit) for category, limit in own if limit != self.category_limits[category]
+        )
+        return int(self.max_goods[agent]), tuple(differing), self.exclusions[agent].tobytes()
+
+    @cached_property
+    def same_for_all(self) -> bool:
+        first = self.personal(0)
+        return all(self.personal(agent) == first for agent in range(1, len(self.max_goods)))
