@@ -13,4 +13,6 @@ class SiteConfig(AppConfig):
     name = "fairplatform"
 
     def ready(self) -> None:
+        from fairplatform import celery  # noqa: F401
+
         post_migrate.connect(create_cache_table, sender=self.apps.get_app_config("auth"))

@@ -5,6 +5,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
 from fairplatform.datadir import data_dir, stored_secret
 
@@ -14,11 +15,24 @@ DATA_DIR = data_dir()
 
 SITE_URL = (env.str("FAIRPLATFORM_URL", "") or "http://127.0.0.1:8000").rstrip("/")
 _site = urlsplit(SITE_URL)
+if _site.scheme not in ("http", "https") or not _site.hostname or _site.path:
+    raise ImproperlyConfigured(
+        f"FAIRPLATFORM_URL is {SITE_URL!r}. Give a scheme and a host, with no path: https://fair.example.org"
+    )
 OPEN_SIGNUP = env.bool("FAIRPLATFORM_OPEN_SIGNUP", False)
 DEBUG = env.bool("FAIRPLATFORM_DEBUG", False)
 SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
 ALLOWED_HOSTS = [_site.hostname, "localhost", "127.0.0.1", "[::1]"]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
+
+# An https address means production: TLS ends at a proxy, which says so in X-Forwarded-Proto.
+_https = _site.scheme == "https"
+PROXY_COUNT = env.int("FAIRPLATFORM_PROXY_COUNT", int(_https))
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if _https else None
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _https
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
+SECURE_REFERRER_POLICY = "strict-origin"  # never a path, as a personal link's holds its secret
 
 INSTALLED_APPS = [
     "fairplatform",
@@ -37,8 +51,13 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "fairplatform.middleware.health_checks",
+    "fairplatform.middleware.client_address",
+    "fairplatform.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "fairplatform.middleware.access_log",
+    "fairplatform.middleware.Refusals",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -47,7 +66,6 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "fairplatform.middleware.content_security_policy",
 ]
 ROOT_URLCONF = "fairplatform.urls"
 TEMPLATES = [
@@ -80,9 +98,19 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "timeout": 30,
         "init_command": "PRAGMA journal_mode=WAL",
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+DATABASES["default"].setdefault("CONN_MAX_AGE", 300)
+DATABASES["default"]["CONN_HEALTH_CHECKS"] = True
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # In the database, so that rate limits hold across processes and sign-in outlives Redis.
-CACHES = {"default": {"BACKEND": "django.core.cache.backends.db.DatabaseCache", "LOCATION": "cache"}}
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "cache",
+        "OPTIONS": {"MAX_ENTRIES": 100_000},  # past this, live counters would be thrown away
+    }
+}
 
 AUTH_USER_MODEL = "allocations.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
@@ -107,3 +135,51 @@ EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("FAIRPLATFORM_MAIL_FROM", "") or f"fairplatform@{_site.hostname}"
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 52 * 2**20
+
+RUN_MEMORY_MB = env.int("FAIRPLATFORM_RUN_MEMORY_MB", 4096)
+RUN_GRACE_SECONDS = env.int("FAIRPLATFORM_RUN_GRACE_SECONDS", 120)
+RUN_SLOTS = env.int("FAIRPLATFORM_WORKER_SLOTS", 1)
+
+if CELERY_BROKER_URL := env.str("REDIS_URL", ""):
+    CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {
+        "socket_connect_timeout": 1,
+        "socket_timeout": 2,
+        "max_retries": 0,  # a request must not wait for Redis to come back
+    }
+else:
+    CELERY_BROKER_URL = "filesystem://localhost"
+    CELERY_BROKER_TRANSPORT = "fairplatform.broker:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "data_folder_in": str(DATA_DIR / "queue"),
+        "data_folder_out": str(DATA_DIR / "queue"),
+        "polling_interval": 0.1,
+    }
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CHANNEL_ERROR_RETRY = True
+CELERY_TASK_DEFAULT_QUEUE = "fairplatform"
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_WORKER_REDIRECT_STDOUTS = False
+# Threads only wait: each run is solved in a process of its own. The spare ones keep mail moving.
+CELERY_WORKER_POOL = "threads"
+CELERY_WORKER_CONCURRENCY = RUN_SLOTS + 2
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {
+        "plain": {
+            "class": "fairplatform.logs.Formatter",
+            "format": "%(asctime)s %(levelname)s %(name)s[%(process)d] %(message)s",
+        }
+    },
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": env.str("FAIRPLATFORM_LOG_LEVEL", "INFO").upper()},
+    "loggers": {
+        "django": {"handlers": []},
+        "django.request": {"level": "ERROR"},  # the access log has the 4xx answers already
+        "celery": {"level": "WARNING"},
+    },
+}

@@ -1,0 +1,31 @@
+"""Tell the workers that the database holds something for them.
+
+A message carries nothing but its name, so one that is lost, late or delivered twice does no harm:
+workers also look for themselves every second.
+"""
+
+import logging
+from enum import StrEnum
+
+from celery import signature
+from django.db import transaction
+from kombu.exceptions import KombuError
+
+logger = logging.getLogger(__name__)
+
+
+class Bell(StrEnum):
+    RUNS = "allocations.tasks.solve_runs"
+    MAIL = "allocations.tasks.send_mail"
+
+
+def ring(bell: Bell) -> None:
+    """Ring once the current transaction has committed. A broker that is down is not the caller's problem."""
+
+    def send() -> None:
+        try:
+            signature(bell.value).apply_async(retry=False)
+        except (KombuError, OSError) as error:
+            logger.warning("The broker cannot be reached (%s). Workers will find the work unaided.", error)
+
+    transaction.on_commit(send)

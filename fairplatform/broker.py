@@ -1,0 +1,42 @@
+"""Kombu's filesystem transport, made safe for several processes.
+
+Kombu creates a message's file before it writes to it, and a worker that reads it in between dies of
+the empty JSON. Here a message appears whole, by a rename, and belongs to whoever deletes it.
+"""
+
+import time
+import uuid
+from pathlib import Path
+from queue import Empty
+from typing import Any
+
+from kombu.transport import filesystem
+from kombu.utils.json import dumps, loads
+
+
+class Channel(filesystem.Channel):
+    supports_fanout = False  # so that bindings stay in memory, not in files that processes race to write
+
+    def _put(self, queue: str, payload: dict[str, Any], **kwargs: Any) -> None:
+        folder = Path(self.data_folder_out)
+        folder.mkdir(exist_ok=True)
+        draft = folder / f"{time.time_ns()}_{uuid.uuid4()}.{queue}.draft"
+        draft.write_text(dumps(payload))
+        draft.rename(draft.with_suffix(".msg"))
+
+    def _get(self, queue: str) -> dict[str, Any]:
+        for path in sorted(Path(self.data_folder_in).glob(f"*.{queue}.msg")):
+            try:
+                text = path.read_bytes()
+                path.unlink()
+                return loads(text)
+            except (FileNotFoundError, ValueError):  # another worker took it, or a power cut emptied it
+                continue
+        raise Empty
+
+    def _size(self, queue: str) -> int:
+        return sum(1 for _ in Path(self.data_folder_in).glob(f"*.{queue}.msg"))
+
+
+class Transport(filesystem.Transport):
+    Channel = Channel
