@@ -1,0 +1,33 @@
+from allocations.models.history import Event
+from allocations.models.idempotency import StoredAnswer
+from allocations.models.mail import Mail
+from allocations.models.organisations import ApiToken, Invitation, Membership, Organisation, Role
+from allocations.models.rounds import Agent, Category, Clash, Good, Round
+from allocations.models.runs import Digest, Proposal, Receipt, Run, RunResult, Snapshot
+from allocations.models.users import User
+from allocations.models.valuations import Draft, Valuation
+
+__all__ = [
+    "Agent",
+    "ApiToken",
+    "Category",
+    "Clash",
+    "Digest",
+    "Draft",
+    "Event",
+    "Good",
+    "Invitation",
+    "Mail",
+    "Membership",
+    "Organisation",
+    "Proposal",
+    "Receipt",
+    "Role",
+    "Round",
+    "Run",
+    "RunResult",
+    "Snapshot",
+    "StoredAnswer",
+    "User",
+    "Valuation",
+]

@@ -1,0 +1,46 @@
+"""What the models share."""
+
+import secrets
+import uuid
+import zlib
+from typing import Any
+
+import msgspec
+from django.db import models
+from django.utils import timezone
+
+NAME_LENGTH = 200
+
+
+class Record(models.Model):
+    """A row whose id is safe to put in a URL, because it cannot be guessed."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    created_at = models.DateTimeField(default=timezone.now, editable=False)
+
+    class Meta:
+        abstract = True
+
+
+class Document(models.Model):
+    """A large JSON document, compressed, in a table of its own so that no list ever loads it."""
+
+    packed = models.BinaryField()
+
+    class Meta:
+        abstract = True
+
+    @staticmethod
+    def pack(data: dict[str, Any]) -> bytes:
+        return zlib.compress(msgspec.json.encode(data), level=1)
+
+    def as_json(self) -> bytes:
+        return zlib.decompress(self.packed)
+
+    def as_dict(self) -> dict[str, Any]:
+        return msgspec.json.decode(self.as_json(), type=dict[str, Any])
+
+
+def new_link_key() -> str:
+    """The random part of a link. It opens nothing without SECRET_KEY."""
+    return secrets.token_hex(8)

@@ -1,0 +1,189 @@
+"""A round and what it shares out.
+
+An agent's, good's or category's `name` is its id in the instance. Values, exclusions, personal
+limits and clashes refer to goods and categories by that name, as the instance does; the services
+carry a renaming or a deletion through them.
+"""
+
+from typing import Any
+
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+
+from allocations.models.base import NAME_LENGTH, Record, new_link_key
+from allocations.models.organisations import Organisation
+
+
+def default_scale() -> list[dict[str, Any]]:
+    return [
+        {"label": "Very keen", "value": 4},
+        {"label": "Keen", "value": 2},
+        {"label": "Acceptable", "value": 1},
+        {"label": "Not wanted", "value": 0},
+    ]
+
+
+class Round(Record):
+    class Status(models.TextChoices):
+        DRAFT = "draft"
+        OPEN = "open"
+        CLOSED = "closed"
+        PUBLISHED = "published"
+
+    class BallotKind(models.TextChoices):
+        POINTS = "points", "Spread a budget of points"
+        RATING = "rating", "Rate on a scale"
+        RANKING = "ranking", "Rank the top few"
+        APPRAISAL = "appraisal", "No ballots: one appraised value for each good"
+
+    class Leftovers(models.TextChoices):
+        FORBID = "forbid", "Every copy must be placed"
+        ALLOW = "allow", "Some may stay unplaced"
+
+    class NonRespondents(models.TextChoices):
+        STANDBY = "standby", "Serve them from what remains"
+        LEAVE_OUT = "leave_out", "Leave them out"
+
+    class ShowOthers(models.TextChoices):
+        NOTHING = "nothing", "Neither names nor bundles"
+        NAMES = "names", "Their names"
+        BUNDLES = "bundles", "Their names and bundles"
+
+    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="rounds")
+    name = models.CharField(max_length=NAME_LENGTH)
+    description = models.TextField(blank=True)
+    status = models.CharField(max_length=16, choices=Status, default=Status.DRAFT)
+
+    agent_word = models.CharField(max_length=40, default="participant")
+    agents_word = models.CharField(max_length=40, default="participants")
+    good_word = models.CharField(max_length=40, default="item")
+    goods_word = models.CharField(max_length=40, default="items")
+
+    ballot_kind = models.CharField(max_length=16, choices=BallotKind, default=BallotKind.POINTS)
+    budget = models.PositiveIntegerField(default=1000, help_text="Points to spread.")
+    scale = models.JSONField(default=default_scale, help_text="Labels and values, best first.")
+    min_rated = models.PositiveIntegerField(default=1, help_text="Fewest goods to rate above 0.")
+    allow_conflicts = models.BooleanField(default=False, help_text="Offer 'conflict of interest'.")
+    min_ranked = models.PositiveIntegerField(default=1, help_text="Fewest goods to rank.")
+    max_ranked = models.PositiveIntegerField(default=5, help_text="Most goods to rank.")
+
+    leftovers = models.CharField(max_length=8, choices=Leftovers, default=Leftovers.FORBID)
+    max_goods = models.PositiveIntegerField(
+        null=True, blank=True, help_text="Most goods for an agent who has no total of her own."
+    )
+    non_respondents = models.CharField(max_length=16, choices=NonRespondents, default=NonRespondents.STANDBY)
+    show_others = models.CharField(max_length=8, choices=ShowOthers, default=ShowOthers.NOTHING)
+
+    deadline = models.DateTimeField(null=True, blank=True)
+    opened_at = models.DateTimeField(null=True, blank=True)
+    closed_at = models.DateTimeField(null=True, blank=True)
+    published_at = models.DateTimeField(null=True, blank=True)
+    published_run = models.OneToOneField(
+        "allocations.Run", models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    revision = models.PositiveIntegerField(
+        default=1, help_text="Counts changes to the input, other than saving a valuation."
+    )
+
+    class Meta:
+        ordering = ("-created_at", "id")
+        indexes = (models.Index(fields=("status", "deadline"), name="rounds_due"),)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def has_ballots(self) -> bool:
+        return self.ballot_kind != self.BallotKind.APPRAISAL
+
+    @property
+    def is_past_deadline(self) -> bool:
+        return self.deadline is not None and self.deadline <= timezone.now()
+
+    @property
+    def accepts_ballots(self) -> bool:
+        """True up to the deadline itself, however late the scheduler closes the round."""
+        return self.status == self.Status.OPEN and not self.is_past_deadline
+
+
+class Part(Record):
+    """A named part of a round. `position` keeps the order in which the parts were given."""
+
+    name = models.CharField(max_length=NAME_LENGTH)
+    position = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        abstract = True
+        ordering = ("position", "id")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Category(Part):
+    round = models.ForeignKey(Round, models.CASCADE, related_name="categories")
+    parent = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="children")
+    limit = models.PositiveBigIntegerField(null=True, blank=True)
+
+    class Meta(Part.Meta):
+        verbose_name_plural = "categories"
+        constraints = (models.UniqueConstraint("round", "name", name="one_category_a_name"),)
+
+
+class Good(Part):
+    round = models.ForeignKey(Round, models.CASCADE, related_name="goods")
+    external_id = models.CharField(max_length=NAME_LENGTH, blank=True)
+    description = models.TextField(blank=True)
+    category = models.ForeignKey(Category, models.SET_NULL, null=True, blank=True, related_name="goods")
+    copies = models.PositiveIntegerField(default=1)
+    limit = models.PositiveBigIntegerField(default=1)
+    appraisal = models.FloatField(null=True, blank=True)
+
+    class Meta(Part.Meta):
+        indexes = (models.Index(fields=("round", "position"), name="goods_in_order"),)
+        constraints = (
+            models.UniqueConstraint("round", "name", name="one_good_a_name"),
+            models.UniqueConstraint(
+                "round", "external_id", condition=~Q(external_id=""), name="one_good_an_id"
+            ),
+        )
+
+
+class Clash(Part):
+    """Goods of which an agent may hold only one. Its name may be empty."""
+
+    round = models.ForeignKey(Round, models.CASCADE, related_name="clashes")
+    goods = models.JSONField(default=list)
+
+    class Meta(Part.Meta):
+        verbose_name_plural = "clashes"
+
+
+class Agent(Part):
+    round = models.ForeignKey(Round, models.CASCADE, related_name="agents")
+    external_id = models.CharField(max_length=NAME_LENGTH, blank=True)
+    email = models.EmailField(blank=True, db_index=True)
+    max_goods = models.PositiveBigIntegerField(null=True, blank=True)
+    limits = models.JSONField(default=dict, blank=True, help_text="Category name to her own limit.")
+    excluded = models.JSONField(default=list, blank=True, help_text="Goods she may not get.")
+    indifferent = models.BooleanField(
+        default=False,
+        help_text="An instance listed her with no values. Until the round opens she takes part so.",
+    )
+    link_key = models.CharField(
+        max_length=32, default=new_link_key, blank=True, help_text="Empty once revoked."
+    )
+
+    class Meta(Part.Meta):
+        indexes = (models.Index(fields=("round", "position"), name="agents_in_order"),)
+        constraints = (
+            models.UniqueConstraint("round", "name", name="one_agent_a_name"),
+            models.UniqueConstraint(
+                "round", "external_id", condition=~Q(external_id=""), name="one_agent_an_id"
+            ),
+        )
+
+    @property
+    def has_link(self) -> bool:
+        return bool(self.link_key)

@@ -1,0 +1,30 @@
+import pytest
+
+from allocations.models import Role
+from tests import factories
+
+
+@pytest.fixture
+def organisation(db):
+    return factories.make_organisation()
+
+
+@pytest.fixture
+def owner(organisation):
+    return factories.make_actor(organisation, Role.OWNER)
+
+
+@pytest.fixture
+def administrator(organisation):
+    return factories.make_actor(organisation, Role.ADMINISTRATOR)
+
+
+@pytest.fixture
+def auditor(organisation):
+    return factories.make_actor(organisation, Role.AUDITOR)
+
+
+@pytest.fixture
+def outsider(db):
+    """The owner of another organisation."""
+    return factories.make_actor(factories.make_organisation("Elsewhere"), Role.OWNER)

@@ -1,0 +1,60 @@
+"""Rows for tests, made directly, with sensible defaults."""
+
+from itertools import count
+
+from allauth.account.models import EmailAddress
+
+from allocations.models import Agent, Good, Membership, Organisation, Role, Round, User
+from allocations.services.actors import Actor
+
+PASSWORD = "correct horse battery"
+_numbers = count(1)
+
+
+def make_user(email=None, *, verified=True, **fields):
+    user = User.objects.create_user(email or f"user{next(_numbers)}@example.org", PASSWORD, **fields)
+    EmailAddress.objects.create(user=user, email=user.email, primary=True, verified=verified)
+    return user
+
+
+def make_organisation(name="Museum", **fields):
+    return Organisation.objects.create(name=name, **{"slug": f"org-{next(_numbers)}", **fields})
+
+
+def make_member(organisation, role=Role.ADMINISTRATOR, **fields):
+    user = make_user(**fields)
+    Membership.objects.create(organisation=organisation, user=user, role=role)
+    return user
+
+
+def make_actor(organisation, role=Role.ADMINISTRATOR):
+    return Actor.of(make_member(organisation, role))
+
+
+def make_round(organisation, agents=("North", "South"), goods=("Urn", "Print", "Bust"), **fields):
+    round_ = Round.objects.create(organisation=organisation, **{"name": "Exhibits", **fields})
+    Agent.objects.bulk_create(
+        Agent(round=round_, name=name, position=at, email=f"agent{at}@example.org")
+        for at, name in enumerate(agents)
+    )
+    Good.objects.bulk_create(Good(round=round_, name=name, position=at) for at, name in enumerate(goods))
+    return round_
+
+
+def small_instance():
+    return {
+        "format": 1,
+        "leftovers": "allow",
+        "agents": [
+            {"id": "North"},
+            {"id": "South", "max_goods": 3, "limits": {"Statues": 0}, "excluded": ["Urn"]},
+        ],
+        "categories": [{"id": "Art", "limit": 2}, {"id": "Statues", "parent": "Art", "limit": 1}],
+        "goods": [
+            {"id": "Bust", "category": "Statues"},
+            {"id": "Urn"},
+            {"id": "Print", "category": "Art", "copies": 2},
+        ],
+        "clashes": [["Bust", "Urn"]],
+        "values": {"North": {"Bust": 40, "Urn": 12.5}, "South": {"Print": 7}},
+    }
