@@ -1,11 +1,18 @@
 """What views of every kind share."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
+from django.contrib import messages
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
+from django.forms import BaseForm
 from django.http import HttpRequest
+
+from allocations.engine import InputError
+from allocations.services.errors import Conflict, Invalid, Problem
 
 
 def paginate(
@@ -18,3 +25,27 @@ def paginate(
 def search_text(request: HttpRequest) -> str:
     """What was typed in partials/search.html, without the NUL that PostgreSQL refuses."""
     return request.GET.get("q", "").replace("\0", "").strip()
+
+
+@contextmanager
+def form_errors(form: BaseForm) -> Iterator[None]:
+    """Put a service's refusal on the form, beside its field if the form has it, and carry on."""
+    try:
+        yield
+    except (Invalid, Conflict, InputError) as refusal:
+        for path, message in _problems(refusal):
+            names = [name for name in re.findall(r"\w+", path) if name in form.fields]
+            form.add_error(names[-1] if names else None, message)
+
+
+@contextmanager
+def flash_errors(request: HttpRequest) -> Iterator[None]:
+    """Show a service's refusal at the top of the next page, and carry on."""
+    try:
+        yield
+    except (Invalid, Conflict, InputError) as refusal:
+        messages.error(request, str(refusal))
+
+
+def _problems(refusal: Invalid | Conflict | InputError) -> list[Problem]:
+    return [Problem("", str(refusal))] if isinstance(refusal, InputError) else refusal.problems

@@ -1,0 +1,96 @@
+"""Decorators that turn an id in the URL into the object, for members who may have it.
+
+Nobody is sent to sign in, an outsider gets 404, and a member whose role is too low gets 403. The
+view runs in the organisation's time zone.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+
+from allocations.models import Agent, Category, Clash, Good, Organisation, Round, Run
+from allocations.services import access
+from allocations.services.actors import Actor
+
+View = Callable[..., HttpResponseBase]
+Context = Mapping[str, Any] | None
+
+
+def actor(request: HttpRequest) -> Actor:
+    return Actor.of(request.user)
+
+
+def _guard(
+    kwarg: str, load: Callable[..., Any], organisation_of: Callable[[Any], Organisation]
+) -> Callable[..., Any]:
+    def decorator(view: View | None = None, *, manage: bool = False, own: bool = False) -> Any:
+        if view is None:
+            return lambda view: decorator(view, manage=manage, own=own)
+        need = access.OWN if own else access.MANAGE if manage else access.VIEW
+
+        @never_cache
+        @login_required
+        @wraps(view)
+        def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
+            found = load(kwargs.pop(kwarg), by=actor(request), need=need)
+            with timezone.override(organisation_of(found).zone):
+                return view(request, found, **kwargs)
+
+        return guarded
+
+    return decorator
+
+
+def _part_guard(model: type[Agent | Category | Clash | Good | Run]) -> Callable[..., Any]:
+    return _guard(
+        f"{model._meta.model_name}_id",
+        lambda pk, **asked: access.get_part(model, pk, **asked),
+        lambda part: part.round.organisation,
+    )
+
+
+organisation_view = _guard("slug", access.get_organisation, lambda organisation: organisation)
+round_view = _guard("round_id", access.get_round, lambda round_: round_.organisation)
+run_view = _part_guard(Run)
+agent_view = _part_guard(Agent)
+good_view = _part_guard(Good)
+category_view = _part_guard(Category)
+clash_view = _part_guard(Clash)
+
+
+def render_organisation(
+    request: HttpRequest,
+    organisation: Organisation,
+    template: str,
+    section: str,
+    context: Context = None,
+    status: int = 200,
+) -> HttpResponse:
+    """Render a template that extends organisation_base.html, with the tab `section` marked."""
+    held = access.level(actor(request), organisation.pk)
+    frame = {
+        "organisation": organisation,
+        "section": section,
+        "can_manage": held >= access.MANAGE,
+        "can_own": held >= access.OWN,
+    }
+    return render(request, template, {**frame, **(context or {})}, status=status)
+
+
+def render_round(
+    request: HttpRequest,
+    round_: Round,
+    template: str,
+    section: str,
+    context: Context = None,
+    status: int = 200,
+) -> HttpResponse:
+    """Render a template that extends round_base.html, with the tab `section` marked."""
+    context = {"round": round_, **(context or {})}
+    return render_organisation(request, round_.organisation, template, section, context, status)
