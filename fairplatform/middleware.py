@@ -89,7 +89,7 @@ class Refusals:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        # An upload somewhat over the limit reaches its page, which explains. This keeps the disk from filling.
+        # An upload a little too large reaches its page, which explains. This keeps the disk from filling.
         length = request.META.get("CONTENT_LENGTH") or ""
         if str(length).isdecimal() and int(length) > 2 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
             return refuse(request, 413, "too_large", "That is too large", "An upload may be 50 MB at most.")

@@ -2,6 +2,7 @@ from allocations.models.history import Event
 from allocations.models.idempotency import StoredAnswer
 from allocations.models.mail import Mail
 from allocations.models.organisations import ApiToken, Invitation, Membership, Organisation, Role
+from allocations.models.processes import Process
 from allocations.models.rounds import Agent, Category, Clash, Good, Round
 from allocations.models.runs import Digest, Proposal, Receipt, Run, RunResult, Snapshot
 from allocations.models.users import User
@@ -20,6 +21,7 @@ __all__ = [
     "Mail",
     "Membership",
     "Organisation",
+    "Process",
     "Proposal",
     "Receipt",
     "Role",

@@ -7,7 +7,7 @@ workers also look for themselves every second.
 import logging
 from enum import StrEnum
 
-from celery import signature
+from celery import current_app, signature
 from django.db import transaction
 from kombu.exceptions import KombuError
 
@@ -29,3 +29,12 @@ def ring(bell: Bell) -> None:
             logger.warning("The broker cannot be reached (%s). Workers will find the work unaided.", error)
 
     transaction.on_commit(send)
+
+
+def broker_answers() -> bool:
+    try:
+        with current_app.connection_for_write() as connection:
+            connection.ensure_connection(max_retries=0)
+    except (KombuError, OSError):
+        return False
+    return True

@@ -1,17 +1,95 @@
 """The commands that need the database."""
 
 import os
+import socket
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Annotated, NoReturn
 
 import typer
 
+LOOPBACK = ("127.0.0.1", "localhost", "::1")
 
-def run_django_command(argv: list[str]) -> None:
-    from django.core.management import execute_from_command_line
 
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fairplatform.settings")
-    execute_from_command_line(argv)
+def serve(
+    demo: Annotated[bool, typer.Option("--demo", help="Add sample rounds and print how to sign in.")] = False,
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")] = 8000,
+    no_worker: Annotated[bool, typer.Option("--no-worker", help="Leave runs and mail to workers.")] = False,
+) -> None:
+    """Migrate, then run the site, a worker and the scheduler until Ctrl-C."""
+    if demo and host not in LOOPBACK:
+        _refuse("The demo is for this machine alone. Leave out --host, or leave out --demo.")
+    listener = _listen(host, port)
+    if not os.environ.get("FAIRPLATFORM_URL"):
+        name = "127.0.0.1" if host in ("", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+        os.environ["FAIRPLATFORM_URL"] = f"http://{name}:{listener.getsockname()[1]}"
+    if demo:
+        os.environ.setdefault("FAIRPLATFORM_LOG_LEVEL", "WARNING")  # keeps the sign-in details on screen
+    with _django():
+        from fairplatform import database
+        from fairplatform.processes import lifetime, serve, welcome
+
+        stop = lifetime.stop_on_signal()
+        database.migrate()
+        typer.echo(welcome.text(demo=demo))
+        if not serve.run(listener, worker=not no_worker, stop=stop):
+            _refuse("The web server ended by itself. The lines above say why.", status=1)
+
+
+def worker() -> None:
+    """Run a Celery worker: it solves runs, sends mail and recovers lost runs."""
+    with _django():
+        from fairplatform.processes import worker
+
+        worker.run()
+
+
+def scheduler() -> None:
+    """Close rounds at their deadlines. Only needed where `serve` is not running."""
+    with _django():
+        from fairplatform.processes import lifetime, scheduler
+
+        scheduler.run(lifetime.stop_on_signal())
 
 
 def manage(context: typer.Context) -> None:
     """Run one of Django's commands, as manage.py does."""
     run_django_command(["fairplatform manage", *context.args])
+
+
+def run_django_command(argv: list[str]) -> None:
+    from django.core.management import execute_from_command_line
+
+    with _django():
+        execute_from_command_line(argv)
+
+
+@contextmanager
+def _django() -> Iterator[None]:
+    """Set Django up. A wrong setting or an absent database ends in a message, not a traceback."""
+    import django
+    from django.core.exceptions import ImproperlyConfigured
+    from django.db import OperationalError
+
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fairplatform.settings")
+    try:
+        django.setup()
+        yield
+    except ImproperlyConfigured as error:
+        _refuse(str(error))
+    except OperationalError as error:
+        _refuse(f"The database cannot be used: {error}\nCheck DATABASE_URL, and that it is migrated.")
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
+        _refuse(f"Cannot listen on {host}, port {port}: {cause}. Choose another with --port or --host.")
+
+
+def _refuse(message: str, status: int = 2) -> NoReturn:
+    typer.echo(message, err=True)
+    raise SystemExit(status)

@@ -1,0 +1,1 @@
+"""The long-running processes of a site: web server, worker and scheduler."""

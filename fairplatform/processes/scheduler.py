@@ -1,0 +1,28 @@
+"""What happens by the clock. Every chore is safe to do twice, so any number of schedulers may run."""
+
+import threading
+
+from django.core.management import call_command
+
+from allocations.models import Process
+from allocations.services import lifecycle, presence
+from fairplatform.processes.lifetime import repeat
+
+TICK_SECONDS = 2
+TIDY_SECONDS = 3600
+
+
+def run(stop: threading.Event) -> None:
+    threading.Thread(target=lambda: repeat(tidy, every=TIDY_SECONDS, until=stop), daemon=True).start()
+    repeat(tick, every=TICK_SECONDS, until=stop)
+    presence.leave(Process.Kind.SCHEDULER)
+
+
+def tick() -> None:
+    presence.report(Process.Kind.SCHEDULER)
+    lifecycle.close_due_rounds()
+
+
+def tidy() -> None:
+    call_command("clearsessions")
+    presence.forget_the_dead()

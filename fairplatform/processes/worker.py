@@ -1,0 +1,74 @@
+"""The Celery worker, and the look-out that keeps it working when the broker does not."""
+
+import logging
+import threading
+from collections.abc import Callable
+from datetime import timedelta
+from typing import Any
+
+from celery import signals
+from django.conf import settings
+from django.db import connections
+from django.utils import timezone
+
+from allocations.models import Process
+from allocations.services import execution, mail, presence, slots
+from fairplatform.celery import app
+from fairplatform.processes.lifetime import end_with_parent, repeat
+
+logger = logging.getLogger(__name__)
+
+LOOK_SECONDS = 1
+
+
+def run() -> None:
+    end_with_parent()
+    try:
+        app.worker_main(["--quiet", "worker", "--without-gossip", "--without-mingle", "--without-heartbeat"])
+    finally:
+        slots.stopping.set()
+
+
+@signals.setup_logging.connect
+def keep_our_logging(**kwargs: Any) -> None:
+    """Celery leaves logging alone once this signal has a receiver."""
+
+
+@signals.worker_init.connect
+def start_looking(**kwargs: Any) -> None:
+    logger.info("Worker %s can solve %d run(s) at a time.", presence.name(), settings.RUN_SLOTS)
+    threading.Thread(target=_look_out).start()
+
+
+@signals.worker_shutdown.connect
+@signals.worker_shutting_down.connect
+def hand_back_runs(**kwargs: Any) -> None:
+    slots.stopping.set()
+
+
+def _look_out() -> None:
+    repeat(look, every=LOOK_SECONDS, until=slots.stopping)
+    presence.leave(Process.Kind.WORKER)
+
+
+def look() -> None:
+    """Recover lost runs, and take up any work that has waited longer than a message takes."""
+    presence.report(Process.Kind.WORKER, slots=settings.RUN_SLOTS)
+    execution.recover_lost_runs()
+    unannounced = timezone.now() - timedelta(seconds=LOOK_SECONDS)
+    if execution.queue().filter(created_at__lt=unannounced).exists():
+        _in_background(slots.solve_runs)
+    if mail.due().filter(next_attempt_at__lt=unannounced).exists():
+        _in_background(slots.send_mail)
+
+
+def _in_background(work: Callable[[], None]) -> None:
+    def target() -> None:
+        try:
+            work()
+        except Exception:
+            logger.exception("%s failed, and will be tried again.", work.__name__)
+        finally:
+            connections.close_all()
+
+    threading.Thread(target=target).start()
