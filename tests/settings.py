@@ -12,6 +12,13 @@ for name in ("FAIRPLATFORM_URL", "REDIS_URL", "EMAIL_URL"):
     os.environ.pop(name, None)
 
 from fairplatform.settings import *  # noqa: E402, F403
+from fairplatform.settings import DATA_DIR, DATABASES  # noqa: E402
+
+if not os.environ["DATABASE_URL"]:  # a file, so that threads and a live site can share it
+    DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
+else:
+    DATABASES["default"]["TEST"] = {"NAME": f"test_fairplatform_{os.getpid()}"}
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 CELERY_TASK_ALWAYS_EAGER = True

@@ -1,0 +1,51 @@
+# Needs only make and Python 3.11 or later. Everything else goes into .venv.
+PYTHON ?= $(shell for p in python3 python3.13 python3.12 python3.11 python; do \
+	$$p -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$p && break; done)
+VENV ?= .venv
+PORT ?= 8000
+
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PYTEST := $(BIN)/python -m pytest $(ARGS)
+
+.PHONY: demo install test test-browser test-services test-postgres test-install lint
+
+demo: install ## Run the site with sample rounds
+	@exec $(BIN)/fairplatform serve --demo --port $(PORT)
+
+install: $(VENV)/.installed ## Only install the fairplatform command, in .venv/bin
+
+test: $(VENV)/.dev ## Every test that this machine can run; says what it skipped
+	$(PYTEST) -m "not install"
+
+test-browser: $(VENV)/.dev ## The tests that need Chromium
+	$(PYTEST) -m browser
+
+test-services: $(VENV)/.dev ## Faults, backups and deployment, on private PostgreSQL and Redis servers
+	$(PYTEST) -m services
+
+test-postgres: $(VENV)/.dev ## The other tests again, on a private PostgreSQL cluster
+	$(BIN)/python -m tests.support.on_postgres $(ARGS) -m "not install and not services"
+
+test-install: $(VENV)/.dev ## Install from a wheel and from git, outside the checkout, and run the demo
+	$(PYTEST) -m install
+
+lint: $(VENV)/.dev ## Style, types, import rules and missing migrations
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	DJANGO_SETTINGS_MODULE=tests.settings $(BIN)/python manage.py makemigrations --check --dry-run
+
+$(BIN)/pip:
+	@test -n "$(PYTHON)" || { echo "Python 3.11 or later is needed. Name it: make PYTHON=/path/to/python"; exit 2; }
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.installed: requirements.txt pyproject.toml | $(BIN)/pip
+	@echo "Installing into $(VENV). The first time takes a minute or two."
+	$(INSTALL) --requirement requirements.txt --editable .
+	@touch $@
+
+$(VENV)/.dev: requirements-dev.txt $(VENV)/.installed
+	$(INSTALL) --requirement requirements-dev.txt
+	@touch $@

@@ -1,0 +1,67 @@
+"""Fixtures that start a real site, and the rule that CI skips nothing."""
+
+import os
+from urllib.parse import urlsplit
+
+import pytest
+from django.conf import settings as django_settings
+from django.db import connection
+
+from tests.support.site import Site
+
+SITE_SETTINGS = "tests.support.site_settings"
+
+
+@pytest.fixture(scope="module")
+def site_processes(django_db_setup, tmp_path_factory):
+    name = connection.settings_dict["NAME"]
+    server = os.environ.get("TEST_DATABASE_URL")
+    with Site(
+        tmp_path_factory.mktemp("site"),
+        DJANGO_SETTINGS_MODULE=SITE_SETTINGS,
+        DATABASE_URL=urlsplit(server)._replace(path=name).geturl() if server else f"sqlite:///{name}",
+        SECRET_KEY=django_settings.SECRET_KEY,
+    ) as site:
+        site.serve()
+        yield site
+
+
+@pytest.fixture
+def flush_by_deleting(monkeypatch):
+    """TRUNCATE, with which Django empties PostgreSQL after a test, can deadlock with a live worker."""
+
+    def statements(style, tables, **options):
+        return [f"DELETE FROM {connection.ops.quote_name(table)}" for table in tables]
+
+    monkeypatch.setattr(connection.ops, "sql_flush", statements)
+
+
+@pytest.fixture
+def live_site(site_processes, flush_by_deleting, transactional_db, settings):
+    """`fairplatform serve`, with its worker, on the test's own database: use the ORM and factories freely.
+
+    What the test launches directly is solved at once; what goes through the site, by the real worker.
+    """
+    settings.SITE_URL = site_processes.url
+    for mail in (site_processes.data_dir / "mail").glob("*"):
+        mail.unlink()
+    seen = len(site_processes.log)
+    yield site_processes
+    print(site_processes.log[seen:])  # pytest shows it when the test has failed
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return fail_if_skipped_in_ci((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return fail_if_skipped_in_ci((yield))
+
+
+def fail_if_skipped_in_ci(report):
+    if report.skipped and os.environ.get("CI", "").lower() in ("1", "true"):
+        report.outcome = "failed"
+        report.longrepr = f"CI may skip nothing: {report.longrepr}"
+    return report

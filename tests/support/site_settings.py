@@ -1,0 +1,7 @@
+"""The settings of a test's own processes: the real ones, with cheap passwords and the trap."""
+
+from fairplatform.settings import *  # noqa: F403
+from fairplatform.settings import INSTALLED_APPS
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+INSTALLED_APPS = [*INSTALLED_APPS, "tests.support.trap.TrapConfig"]
