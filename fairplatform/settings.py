@@ -8,7 +8,7 @@ import environ
 from django.core.exceptions import ImproperlyConfigured
 
 from allocations.web.config import *  # noqa: F403
-from fairplatform.datadir import data_dir, stored_secret
+from fairplatform.datadir import SECRET_KEY_FILE, data_dir, stored_secret
 
 env = environ.Env()
 PACKAGE_DIR = Path(__file__).resolve().parent
@@ -22,7 +22,7 @@ if _site.scheme not in ("http", "https") or not _site.hostname or _site.path:
     )
 OPEN_SIGNUP = env.bool("FAIRPLATFORM_OPEN_SIGNUP", False)
 DEBUG = env.bool("FAIRPLATFORM_DEBUG", False)
-SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
+SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret(DATA_DIR / SECRET_KEY_FILE)
 ALLOWED_HOSTS = [_site.hostname, "localhost", "127.0.0.1", "[::1]"]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
 
