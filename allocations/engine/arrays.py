@@ -21,3 +21,18 @@ def group_by(keys: Ints, items: Ints, count: int) -> list[Ints]:
     """The items of each key from 0 to `count` - 1, in their given order."""
     order = np.argsort(keys, kind="stable")
     return np.split(items[order], np.searchsorted(keys[order], np.arange(1, count))) if count else []
+
+
+def flatten(allocation: Allocation) -> tuple[Ints, Ints]:
+    """The holder and the good of every placed copy."""
+    holders = np.repeat(np.arange(len(allocation)), [len(bundle) for bundle in allocation])
+    return holders, np.concatenate([ints([]), *allocation])
+
+
+def ranges(starts: Ints, lengths: Ints) -> Ints:
+    """Runs of consecutive numbers, end to end.
+
+    >>> ranges(ints([0, 10]), ints([2, 3])).tolist()
+    [0, 1, 10, 11, 12]
+    """
+    return np.repeat(starts - np.cumsum(lengths) + lengths, lengths) + np.arange(lengths.sum())

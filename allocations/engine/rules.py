@@ -23,6 +23,14 @@ class Quota:
     goods: Ints
     limits: Ints  # one for each agent
 
+    @cached_property
+    def least(self) -> int:
+        return int(self.limits.min())
+
+    @cached_property
+    def is_common(self) -> bool:
+        return self.least == int(self.limits.max())
+
 
 @dataclass(frozen=True, eq=False)
 class Rules:
@@ -81,7 +89,7 @@ class Rules:
             quotas.append(Quota("category", category, self.members[category], limits))
         quotas.append(Quota("max_goods", 0, np.arange(len(self.copies)), self.max_goods))
         quotas += [Quota("clash", index, goods, for_all(1)) for index, goods in enumerate(self.clashes)]
-        return [quota for quota in quotas if quota.limits.min() < self.copies[quota.goods].sum()]
+        return [quota for quota in quotas if quota.least < self.copies[quota.goods].sum()]
 
     @cached_property
     def quotas_of(self) -> list[list[int]]:
@@ -93,13 +101,48 @@ class Rules:
         return positions
 
     @cached_property
+    def quota_table(self) -> Ints:
+        """`quotas_of` as an array, filled up with a spare position just past the last quota."""
+        width = max(map(len, self.quotas_of), default=0)
+        table = np.full((len(self.copies), width), len(self.quotas), dtype=np.int64)
+        for good, positions in enumerate(self.quotas_of):
+            table[good, : len(positions)] = positions
+        return table
+
+    def limits_of(self, agents: Ints, positions: Ints) -> Ints:
+        """These agents' limits for these quotas, broadcast together. The spare position has none."""
+        least, column, personal = self._limit_lookup
+        return np.where(column[positions] > 0, personal[agents, column[positions]], least[positions])
+
+    @cached_property
+    def _limit_lookup(self) -> tuple[Ints, Ints, Ints]:
+        varying = [position for position, quota in enumerate(self.quotas) if not quota.is_common]
+        column = np.zeros(len(self.quotas) + 1, dtype=np.int64)
+        column[varying] = np.arange(1, len(varying) + 1)
+        personal = np.column_stack([self.max_goods, *(self.quotas[position].limits for position in varying)])
+        return ints([*(quota.least for quota in self.quotas), UNLIMITED]), column, personal
+
+    @cached_property
+    def tree_rank(self) -> Ints:
+        """A number for each good. Sorted by it, the goods of every limited category lie together."""
+        limited = {quota.index for quota in self.quotas if quota.kind == "category"}
+        keys = [tuple(category for category in path if category in limited) for path in [*self.paths, ()]]
+        rank = {key: position for position, key in enumerate(sorted(set(keys)))}
+        return ints([rank[key] for key in keys])[self.category_of]
+
+    @cached_property
+    def most_copies(self) -> Ints:
+        """For each good, how many copies of it one bundle can hold."""
+        return np.minimum(self.copies, self.good_limits)
+
+    @cached_property
     def allowed(self) -> Bools:
         """Agents by goods: whether she may hold one copy of it and nothing else."""
         allowed = np.ones((len(self.max_goods), len(self.copies)), dtype=bool)
         for agent, goods in enumerate(self.exclusions):
             allowed[agent, goods] = False
         for quota in self.quotas:
-            if not quota.limits.all():
+            if quota.least == 0:
                 allowed[np.ix_(quota.limits == 0, quota.goods)] = False
         return allowed
 

@@ -1,0 +1,38 @@
+"""Checks any allocation against the definitions, whoever or whatever made it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ..instance import Instance
+from .bundles import read_bundles
+from .findings import Findings
+from .views import Views
+
+__all__ = ["Audit", "audit"]
+
+
+class Audit:
+    """What the audit found. `to_dict` is public; the other methods serve the site's pages."""
+
+    def __init__(self, findings: Findings) -> None:
+        self._findings, self._views = findings, Views(findings)
+
+    def to_dict(self) -> dict[str, Any]:
+        return self._findings.to_dict()
+
+    def receipt(self, agent: str) -> dict[str, Any]:
+        """What one agent may be told, all of it in her own values."""
+        return self._views.receipt(agent)
+
+    def heat_map(self, size: int = 40) -> dict[str, Any]:
+        """The envy graph between at most `size` groups, from the agents furthest from their best bundle on."""
+        return self._views.heat_map(size)
+
+    def demand(self) -> list[dict[str, Any]]:
+        """Each good's demand and supply, the most oversubscribed first."""
+        return self._views.demand()
+
+
+def audit(instance: Instance, bundles: Mapping[str, Sequence[str]]) -> Audit:
+    """A broken rule is a finding. Only an unknown agent or good raises `InputError`."""
+    return Audit(Findings(instance, read_bundles(instance, bundles), tick=lambda: None))

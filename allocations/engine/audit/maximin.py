@@ -1,0 +1,101 @@
+"""Bounds on each agent's maximin share: a partition from below, a counting argument from above."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Allocation, Ints, flatten
+from ..instance import Instance
+from .exact_share import ShareSearch
+from .partitions import Partition, Splitter
+
+_PRINTED_COPIES = 20_000  # agents times copies, up to which witnesses are given in full
+_SEARCHED_COPIES = 40
+_SEARCH_NODES = 300_000
+
+
+@dataclass(frozen=True)
+class Share:
+    lower: int
+    upper: int
+    witness: Partition | str | None  # a partition, the name of a way to make it, or none for a bound of 0
+    usable_total: int
+
+
+def maximin_shares(
+    instance: Instance, allocation: Allocation, best_possible: Ints, tick: Callable[[], object]
+) -> list[Share]:
+    finder, known, shares = _Finder(instance, allocation), {}, []
+    for agent in range(instance.agent_count):
+        tick()
+        key = hash((instance.values[agent].tobytes(), instance.rules.personal(agent)))
+        twin = known.setdefault(key, agent)
+        alike = twin < agent and instance.rules.personal(twin) == instance.rules.personal(agent)
+        if alike and np.array_equal(instance.values[twin], instance.values[agent]):
+            shares.append(shares[twin])
+        else:
+            shares.append(finder.share(agent, int(best_possible[agent])))
+    return shares
+
+
+def upper_bound(descending: Ints, n: int, max_goods: int) -> int:
+    """Her k best copies lie in at most k bundles; the worst of the others gets no more than their average.
+
+    >>> upper_bound(np.array([50, 1, 1, 1]), n=2, max_goods=2)
+    2
+    """
+    if len(descending) < n:
+        return 0
+    sums, spoilt = np.concatenate([[0], np.cumsum(descending)]), np.arange(n)
+    ends = np.minimum(spoilt + (n - spoilt) * max_goods, len(descending))
+    return int(((sums[ends] - sums[spoilt]) // (n - spoilt)).min())
+
+
+class _Finder:
+    def __init__(self, instance: Instance, allocation: Allocation) -> None:
+        self.instance, self.splitter = instance, Splitter(instance)
+        self.given = Partition(*flatten(allocation))
+        copies = int(instance.rules.copies.sum())
+        self.small = instance.agent_count * copies <= _PRINTED_COPIES
+        self.searchable = self.small and copies <= _SEARCHED_COPIES
+        self.steps = max(20_000, instance.stated.size // 150)
+        self.nodes = _SEARCH_NODES
+
+    def share(self, agent: int, best_possible: int) -> Share:
+        n, values, usable = (
+            self.instance.agent_count,
+            self.instance.values[agent],
+            self.splitter.usable(agent),
+        )
+        total = int(values @ usable)
+        if usable.sum() < n:
+            return Share(0, 0, None, total)
+        descending = np.sort(np.repeat(values, usable))[::-1]
+        upper = min(best_possible, upper_bound(descending, n, int(self.instance.rules.max_goods[agent])))
+        upper -= upper % int(np.gcd.reduce(values))  # a share is a sum of her values
+        lower, witness = self._best_partition(agent, usable, upper)
+        if lower < upper and self.searchable and self.nodes > 0:
+            allowance = min(self.nodes, max(_SEARCH_NODES // n, _SEARCH_NODES // 4))
+            search = ShareSearch(self.splitter, agent, lower, upper, allowance)
+            upper = search.lower if search.run() else upper
+            lower, witness = search.lower, search.best or witness
+            self.nodes -= allowance - search.nodes
+        return Share(lower, upper, witness, total)
+
+    def _best_partition(self, agent: int, usable: Ints, upper: int) -> tuple[int, Partition | str | None]:
+        splitter = self.splitter
+        options = {"deal": splitter.deal(agent)}
+        if self.instance.rules.same_for_all:
+            options["bundles"] = self.given
+        dealt = splitter.least(agent, options["deal"]) == upper and not self.instance.rules.clashes
+        if not dealt and self.small:
+            options["singly"] = splitter.balance(agent, singly=True)
+        if not dealt and (steps := splitter.balance_steps(usable)) <= self.steps:
+            self.steps -= steps
+            options["balance"] = splitter.balance(agent)
+        worth = {name: splitter.least(agent, partition) for name, partition in options.items()}
+        for name in sorted(options, key=lambda name: -worth[name]):
+            if worth[name] and splitter.is_valid(agent, options[name]):
+                return worth[name], options[name] if self.small else name
+        return 0, None

@@ -1,0 +1,58 @@
+"""Time, counted work, progress and cancellation for one solve."""
+
+import time
+from collections.abc import Callable
+from typing import TypeAlias
+
+#: Told the fraction done and the present stage. It may raise `Cancelled`.
+Progress: TypeAlias = Callable[[float, str], None]
+
+#: Searches count their work in microseconds of an ordinary core. They plan for this share of the time
+#: limit, so that on a machine up to three times slower the count, not the clock, still ends them.
+_PLANNED_SHARE = 0.3
+_REPORT_EVERY = 0.05
+
+
+class Budget:
+    def __init__(self, time_limit: float, progress: Progress | None = None) -> None:
+        self.work = time_limit * _PLANNED_SHARE * 1e6
+        self.spent = 0.0
+        self.cut_by_clock = False
+        self.notices: list[str] = []
+        self._progress = progress
+        self._started = time.monotonic()
+        self._span = time_limit * 0.9  # the rest is for winding up
+        self._next_report = 0.0
+        self._fraction = 0.0
+        self._stage = "Starting"
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self._started + self._span - time.monotonic())
+
+    @property
+    def work_left(self) -> float:
+        return max(0.0, self.work - self.spent)
+
+    def begin(self, stage: str) -> None:
+        self._stage, self._next_report = stage, 0.0
+        self.report()
+
+    def report(self, fraction: float = 0.0) -> None:
+        now = time.monotonic()
+        if self._progress and now >= self._next_report:
+            self._next_report = now + _REPORT_EVERY
+            elapsed = (now - self._started) / self._span
+            self._fraction = min(1.0, max(self._fraction, fraction, self.spent / self.work, elapsed))
+            self._progress(self._fraction, self._stage)
+
+    def in_time(self, fraction: float = 0.0) -> bool:
+        """For steps that a guarantee needs: only the clock stops those. On False, the caller must stop."""
+        self.report(fraction)
+        self.cut_by_clock = self.cut_by_clock or not self.seconds_left
+        return not self.cut_by_clock
+
+    def spend(self, work: float) -> bool:
+        """For searches: count this work, and say whether to go on."""
+        self.spent += work
+        return self.spent < self.work and self.in_time()

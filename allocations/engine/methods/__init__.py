@@ -1,0 +1,108 @@
+"""The methods by name, each with its setting."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from ..arrays import Allocation, ints
+from ..budget import Budget
+from ..instance import Instance
+from ..wording import quote
+from . import auto, ef1, laminar, mms, mms_submodular, nash, ordered
+from .search.envy import EnvyTable
+from .search.holdings import Holdings
+from .search.leftovers import fill
+from .setting import Outside
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    summary: str
+    _allocate: Callable[[Instance, Generator, Budget], Allocation]
+    _check_setting: Callable[[Instance], None] | None = None
+    _needs: str = ""
+
+    def refusal(self, instance: Instance) -> str | None:
+        """Why this method does not cover the instance, if it does not."""
+        try:
+            if self._check_setting:
+                self._check_setting(_without_standby(instance))
+        except Outside as reason:
+            return f'The method "{self.name}" needs {self._needs}, but {reason}. Use "auto", which takes any rules.'
+        return None
+
+    def allocate(self, instance: Instance, rng: Generator, budget: Budget) -> Allocation:
+        """A theorem's method runs as if those on standby were absent; they are served from what it leaves."""
+        active = _without_standby(instance) if self._check_setting else instance
+        allocation = self._allocate(active, rng, budget)
+        if active is instance:
+            return allocation
+        bundles = iter(allocation)
+        holdings = Holdings(instance, [ints([]) if waits else next(bundles) for waits in instance.standby])
+        fill(EnvyTable(holdings), rng.permutation(np.flatnonzero(instance.standby)), budget)
+        return holdings.allocation()
+
+
+def _without_standby(instance: Instance) -> Instance:
+    if not instance.standby.any() or instance.standby.all():
+        return instance
+    if not instance.rules.leftovers_allowed:
+        name = quote(instance.agents[instance.standby.argmax()])
+        raise Outside(f"{name} is on standby and leftovers are forbidden")
+    return instance.among(np.flatnonzero(~instance.standby))
+
+
+_PARTITION = "separate categories with the same limits for all"
+
+METHODS = {
+    method.name: method
+    for method in (
+        Method(
+            "auto",
+            "Use this unless you have a reason not to: it takes any rules, keeps envy within one good "
+            "wherever it can, and then does the most good overall.",
+            auto.allocate,
+        ),
+        Method(
+            "ef1",
+            "Use this when taking turns is easiest to explain and all have the same category limits: "
+            "nobody envies another by more than one good.",
+            ef1.allocate,
+            ef1.check_setting,
+            _PARTITION,
+        ),
+        Method(
+            "mms",
+            "Use this when a floor for the worst-off matters more than envy and all have the same category "
+            "limits: each gets at least half of her maximin share.",
+            mms.allocate,
+            ordered.check_setting,
+            _PARTITION,
+        ),
+        Method(
+            "mms-submodular",
+            "Use this to compare with the algorithm of Biswas and Barman, which gives each at least a third "
+            "of her maximin share.",
+            mms_submodular.allocate,
+            ordered.check_setting,
+            _PARTITION,
+        ),
+        Method(
+            "laminar",
+            "Use this when each good has one agreed value, as in an appraised estate, and limits may be "
+            "nested: nobody envies another by more than one good.",
+            laminar.allocate,
+            laminar.check_setting,
+            "nested limits and the same values and rules for all",
+        ),
+        Method(
+            "nash",
+            "Use this when you can wait for proof: it aims for the same as auto, searches longer, and says "
+            "how close to the best it came.",
+            nash.allocate,
+        ),
+    )
+}

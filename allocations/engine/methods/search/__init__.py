@@ -1,0 +1,1 @@
+"""Searches that improve an allocation under any rules."""

@@ -1,0 +1,182 @@
+"""Who envies whom, kept up to date while holdings change."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...arrays import Bools, Ints, ints
+from .exchange import Exchange
+from .holdings import Holdings
+
+_BLOCK = 2_000_000
+
+
+class EnvyTable:
+    """`worth[j, i]` is i's value for her best part of j's bundle, and `need[j, i]` the same without one good.
+
+    EF1 holds when every agent's utility reaches all her needs. The tables mind each agent's max_goods and
+    exclusions. For one with tighter category limits than others they may be too high, and are put right
+    only where that would show as a violation.
+    """
+
+    def __init__(self, holdings: Holdings) -> None:
+        self.holdings, rules = holdings, holdings.rules
+        values = holdings.instance.values
+        n = len(values)
+        fits = (values @ rules.most_copies).max() < 2**31
+        self._by_good = np.zeros((values.shape[1] + 1, n), dtype=np.int32 if fits else np.int64)  # NOTHING: 0
+        self._by_good[:-1] = values.T
+        self.favourite = values.max(axis=1, initial=1)
+        self.worth = np.zeros((n, n), dtype=self._by_good.dtype)
+        self.need = np.zeros_like(self.worth)
+        self.violated = np.zeros((n, n), dtype=bool)
+        self.against = np.zeros(n, dtype=np.int64)  # violations by the envied agent
+        self.suffered = np.zeros(n, dtype=np.int64)  # and by the envious one
+        self._work = 0.0
+        self._particular = np.zeros(n, dtype=bool)
+        for quota in rules.quotas:
+            if quota.kind == "category" and not quota.is_common:
+                self._particular |= (quota.limits > 0) & (quota.limits < quota.limits.max())
+        self.update(np.arange(n))
+
+    def update(self, changed: Ints) -> None:
+        """Call this with the agents whose bundles changed."""
+        holdings, n = self.holdings, len(self.worth)
+        if not len(changed):
+            return
+        width = max(1, int(holdings.sizes[changed].max()))
+        for holders in np.array_split(changed, min(len(changed), len(changed) * width * n // _BLOCK + 1)):
+            self.worth[holders], self.need[holders] = self._appraise(holdings.slots[holders, :width])
+        self._work += 150 + len(changed) * n * (width + 4) / 250
+        everyone = slice(None)
+        for holders, agents in (changed, everyone), (everyone, changed):
+            violated = self.need[holders, agents] > holdings.utility[agents]
+            if self._particular.any():
+                self._correct(np.arange(n)[holders], np.arange(n)[agents], violated)
+            steps = violated.view(np.int8) - self.violated[holders, agents].view(np.int8)
+            if steps.any():
+                self.against[holders] += steps.sum(axis=1)
+                self.suffered[agents] += steps.sum(axis=0)
+                self.violated[holders, agents] = violated
+
+    @property
+    def violations(self) -> int:
+        return int(self.against.sum())
+
+    def take_work(self) -> float:
+        work, self._work = self._work, 0.0
+        return work
+
+    def envious_pairs(self) -> int:
+        return int(np.count_nonzero(self.worth > self.holdings.utility))
+
+    def towards(self, exchange: Exchange, most: int) -> tuple[Ints, Ints, Ints]:
+        """Pairs of a row of the exchange and one who envies its agent, and her need for each choice there.
+
+        Nobody else could be in violation: she need only take the new good away again.
+        """
+        holdings = self.holdings
+        rows, enviers = np.nonzero(self.worth[exchange.agents] > holdings.utility)
+        if len(rows) > most:
+            urgency = self.need[exchange.agents[rows], enviers] / (holdings.utility[enviers] + 1)
+            chosen = np.sort(np.argsort(-urgency, kind="stable")[:most])
+            rows, enviers = rows[chosen], enviers[chosen]
+        kept = exchange.kept_goods()
+        base, floor, top = self._with_one_more(kept[rows], enviers)
+        at_risk = base + top > holdings.utility[enviers]
+        rows, enviers, base, floor, top = (array[at_risk] for array in (rows, enviers, base, floor, top))
+        added = holdings.values_of(enviers[:, None], exchange.choices)
+        self._work += len(at_risk) * kept.shape[1] / 30 + added.size / 40
+        return rows, enviers, base[:, None] + np.clip(added, floor[:, None], top[:, None])
+
+    def needs_of(self, exchange: Exchange, most: int) -> tuple[Ints, Ints]:
+        """Pairs of a row of the exchange and one of its agent's highest needs that she might fall below."""
+        needs = self.need.take(exchange.agents, axis=1)
+        self._work += needs.size / 250
+        rows = np.flatnonzero(needs.max(axis=0) > exchange.kept)
+        highest = np.sort(needs.T[rows], axis=1)[:, -most:]
+        at, columns = np.nonzero(highest > exchange.kept[rows, None])
+        return rows[at], highest[at, columns]
+
+    def envy_after(self, exchange: Exchange) -> Ints:
+        """For each agent and choice, the envious pairs she would be part of if nobody else changed."""
+        utility, caps = self.holdings.utility, self.holdings.rules.max_goods
+        added, everyone = self._by_good[exchange.choices], np.arange(len(utility))
+        pairs = np.zeros_like(exchange.utility)
+        for row, (agent, kept) in enumerate(
+            zip(exchange.agents.tolist(), exchange.kept_goods(), strict=True)
+        ):
+            ranked = np.sort(self._by_good[kept], axis=0)[::-1]
+            last = np.clip(caps, 1, len(kept)) - 1
+            slack = utility - np.cumsum(ranked, axis=0)[last, everyone]
+            bearable = np.where(slack < 0, -1, slack + ranked[last, everyone])
+            bearable[agent] = np.iinfo(np.int64).max
+            others = np.sort(np.delete(self.worth[:, agent], agent))
+            envies = len(others) - np.searchsorted(others, exchange.utility[row], side="right")
+            pairs[row] = np.count_nonzero(added > bearable, axis=1) + envies
+        self._work += len(pairs) * (60 + (added.size + 20 * self.holdings.slots.size) / 700)
+        return pairs
+
+    def harmless(self, agent: int, goods: Ints) -> Bools:
+        """For each good, whether she can add it without a new violation against her."""
+        utility = self.holdings.utility
+        enviers = np.flatnonzero(self.worth[agent] > utility)
+        bundle = self.holdings.slots[agent]
+        base, floor, top = self._with_one_more(np.broadcast_to(bundle, (len(enviers), len(bundle))), enviers)
+        over = base + np.clip(self._by_good[goods[:, None], enviers], floor, top) > utility[enviers]
+        harmless = ~over.any(axis=1)
+        for at in np.flatnonzero(~harmless & ~(over & ~self._particular[enviers]).any(axis=1)).tolist():
+            larger = [*self.holdings.bundle(agent).tolist(), int(goods[at])]
+            harmless[at] = all(
+                exact_need(self.holdings, other, larger) <= utility[other] for other in enviers[over[at]]
+            )
+        return harmless
+
+    def _with_one_more(self, bundles: Ints, enviers: Ints) -> tuple[Ints, Ints, Ints]:
+        """With a good of value x added, an envier's need is `base` plus x held between `floor` and `top`."""
+        ranked = np.sort(self._by_good[bundles, enviers[:, None]], axis=1)[:, ::-1]  # ends with a 0
+        caps = np.minimum(self.holdings.rules.max_goods[enviers], ranked.shape[1] - 1)
+        rows, top = np.arange(len(enviers)), ranked[:, 0]
+        floor = ranked[rows, caps]
+        return np.cumsum(ranked, axis=1)[rows, caps] - top - floor, floor, top
+
+    def _appraise(self, bundles: Ints) -> tuple[Ints, Ints]:
+        table, caps = self._by_good[bundles], self.holdings.rules.max_goods
+        worth = table.sum(axis=1, dtype=table.dtype)
+        need = worth - table.max(axis=1)
+        if caps.min() < bundles.shape[1]:
+            rows, agents = np.nonzero((table > 0).sum(axis=1, dtype=np.int32) > caps)
+            ranked = np.sort(table[rows, :, agents], axis=1)[:, ::-1]
+            sums, at = np.cumsum(ranked, axis=1), np.arange(len(rows))
+            worth[rows, agents] = sums[at, caps[agents] - 1]
+            need[rows, agents] = sums[at, caps[agents]] - ranked[:, 0]
+            self._work += ranked.size / 30
+        return worth, need
+
+    def _correct(self, holders: Ints, agents: Ints, violated: Bools) -> None:
+        for row, column in zip(*np.nonzero(violated & self._particular[agents]), strict=True):
+            holder, agent = holders[row], agents[column]
+            self.need[holder, agent] = exact_need(self.holdings, agent, self.holdings.bundle(holder).tolist())
+            violated[row, column] = self.need[holder, agent] > self.holdings.utility[agent]
+            self._work += 10 + 3 * self.holdings.sizes[holder] ** 2
+
+
+def exact_need(holdings: Holdings, agent: int, bundle: Sequence[int]) -> int:
+    """The least that her best part of someone's bundle can be worth once one good is taken away."""
+    rules, values = holdings.rules, holdings.instance.values[agent]
+    ranked = sorted((good for good in bundle if values[good]), key=lambda good: -values[good])
+
+    def best_part(goods: list[int]) -> list[int]:
+        held: Counter[int] = Counter()
+        part = []
+        for good in goods:
+            if all(held[at] < rules.quotas[at].limits[agent] for at in rules.quotas_of[good]):
+                held.update(rules.quotas_of[good])
+                part.append(good)
+        return part
+
+    places = {ranked.index(good) for good in best_part(ranked)}
+    return min(
+        (int(values[ints(best_part(ranked[:at] + ranked[at + 1 :]))].sum()) for at in places), default=0
+    )

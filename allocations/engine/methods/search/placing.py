@@ -1,0 +1,96 @@
+"""Places every copy where leftovers are forbidden, or proves that this cannot be done."""
+
+import numpy as np
+from numpy.random import Generator
+
+from ...arrays import Allocation
+from ...budget import Budget
+from ...errors import Infeasible, Unsolved
+from ...instance import Instance
+from ...wording import count, listing
+from .exchange import Exchange, groups, random_slots
+from .flow import place_by_flow
+from .holdings import NOTHING, Holdings
+from .program import Program
+
+_GROUP = 400
+_PATIENCE = 8
+_MOST_COLUMNS = 1_000_000
+
+
+def place_all(holdings: Holdings, rng: Generator, budget: Budget) -> Holdings:
+    """From the cheap ways, which keep most of `holdings`, to the sure ones."""
+    instance = holdings.instance
+    if _place_by_trades(holdings, rng, budget):
+        return holdings
+    if (allocation := place_by_flow(instance, rng.permutation(instance.agent_count))) is not None:
+        holdings = _without_clashes(instance, allocation)
+        if _place_by_trades(holdings, rng, budget):
+            return holdings
+    return Holdings(instance, _place_by_program(instance, budget))
+
+
+def hand_out(holdings: Holdings, rng: Generator, budget: Budget) -> None:
+    """Give each leftover to whom it fits and helps most; if it helps nobody, to whoever holds least."""
+    instance = holdings.instance
+    agents = rng.permutation(instance.agent_count)
+    for good in rng.permutation(np.flatnonzero(holdings.left)).tolist():
+        budget.spend(40 + len(agents) / 20 + 6 * holdings.left[good])
+        takers = agents[instance.values[agents, good] > 0] if instance.rules.leftovers_allowed else agents
+        while holdings.left[good] and len(takers := takers[holdings.could_take_one(takers, good)]):
+            gains = instance.values[takers, good] / (holdings.utility[takers] + 1e-3)
+            chosen = takers[np.lexsort((holdings.sizes[takers], -gains))]
+            for agent in chosen[: min(holdings.left[good], np.count_nonzero(gains) or len(chosen))].tolist():
+                holdings.change(agent, NOTHING, good)
+
+
+def _place_by_trades(holdings: Holdings, rng: Generator, budget: Budget) -> bool:
+    hand_out(holdings, rng, budget)
+    idle, instance = 0, holdings.instance
+    while (unplaced := holdings.left.sum()) and idle < _PATIENCE and budget.in_time():
+        for agents in groups(instance.agent_count, _GROUP, rng):
+            eager_to_add = -2.0 * (holdings.slots[agents] == NOTHING)
+            exchange = Exchange(holdings, agents, random_slots(holdings, agents, rng, eager_to_add), rng)
+            exchange.settle(np.log(exchange.utility + 1e-3))
+            budget.spend(exchange.work)
+        idle = 0 if holdings.left.sum() < unplaced * 0.98 else idle + 1
+    return not unplaced
+
+
+def _without_clashes(instance: Instance, allocation: Allocation) -> Holdings:
+    holdings = Holdings(instance, allocation)
+    for agent, position in zip(*np.nonzero(holdings.room < 0), strict=True):
+        for good in holdings.bundle(agent).tolist():
+            if holdings.room[agent, position] < 0 and position in instance.rules.quotas_of[good]:
+                holdings.change(agent, good, NOTHING)
+    return holdings
+
+
+def _place_by_program(instance: Instance, budget: Budget) -> Allocation:
+    rules = instance.rules
+    if Program.size(instance, rules.allowed) <= _MOST_COLUMNS and budget.in_time():
+        outcome = (program := Program(instance, rules.allowed, place_all=True)).solve(budget)
+        if outcome.point is not None:
+            return program.allocation(outcome.point)
+        if outcome.finished:
+            raise _blame_clashes(instance, budget)
+    raise Unsolved(
+        "No way to place every copy was found in time, though there may be one. "
+        "Raise the time limit, remove a clash, or allow leftovers."
+    )
+
+
+def _blame_clashes(instance: Instance, budget: Budget) -> Infeasible:
+    """Name what stays over when as much as possible is placed."""
+    program, detail = Program(instance, instance.rules.allowed, place_all=False), ""
+    program.set_costs(np.arange(len(program.goods)), np.ones(len(program.goods)))
+    outcome = program.solve(budget, most_nodes=100)
+    if outcome.point is not None:
+        left = Holdings(instance, program.allocation(outcome.point)).left
+        names = listing([instance.goods[good] for good in np.flatnonzero(left)])
+        detail = f": the best attempt leaves {count(int(left.sum()), 'copy', 'copies')} over, of {names}"
+    return Infeasible(
+        f"The clashes and limits together leave no way to place every copy{detail}. "
+        "Remove a clash, raise a limit, lift an exclusion, or allow leftovers.",
+        "clashes",
+    )

@@ -1,0 +1,56 @@
+"""Raises the smallest ratio of value to maximin share."""
+
+import numpy as np
+from numpy.random import Generator
+
+from ...arrays import Allocation, Ints
+from ...budget import Budget
+from ...instance import Instance
+from .exchange import Exchange, groups, random_slots
+from .holdings import Holdings
+
+_GROUP = 200
+_PATIENCE = 60
+_STEEPNESS = 12
+_OUT_OF_BOUNDS = -1e4
+
+
+def raise_smallest_ratio(
+    instance: Instance,
+    guaranteed: Allocation,
+    other: Allocation,
+    ceilings: Ints,
+    rng: Generator,
+    budget: Budget,
+) -> Allocation:
+    """Nobody ends below both her value in `guaranteed` and half her ceiling, so the guarantee stands.
+
+    The search starts from `other` if that meets the same floor and is better.
+    """
+    if not ceilings.any():
+        return other
+    holdings, rival = Holdings(instance, guaranteed), Holdings(instance, other)
+    floors = np.minimum(holdings.utility, -(-ceilings // 2))
+    counted = ceilings > 0
+    units = np.where(counted, ceilings, instance.values.max(axis=1, initial=1))
+
+    def smallest(state: Holdings) -> float:
+        return float((state.utility / units)[counted].min())
+
+    if (rival.utility >= floors).all() and smallest(rival) >= smallest(holdings):
+        holdings = rival
+    budget.begin("Raising the smallest share")
+    record, idle = smallest(holdings), 0
+    while idle < _PATIENCE:
+        lowest = smallest(holdings)
+        for agents in groups(instance.agent_count, _GROUP, rng):
+            exchange = Exchange(holdings, agents, random_slots(holdings, agents, rng), rng)
+            ratios = exchange.utility / units[agents, None]
+            too_low = (exchange.utility < floors[agents, None]) | (ratios < lowest)
+            # Steep at the bottom, so that the worst-off come first; the logarithm spends what they cannot use.
+            lifted = np.where(too_low, _OUT_OF_BOUNDS, -(((lowest + 0.1) / (ratios + 0.1)) ** _STEEPNESS))
+            exchange.settle(np.where(counted[agents, None], lifted, 0) + 1e-4 * np.log(ratios + 0.1))
+            if not budget.spend(exchange.work):
+                return holdings.allocation()
+        record, idle = (smallest(holdings), 0) if smallest(holdings) > record * 1.0005 else (record, idle + 1)
+    return holdings.allocation()

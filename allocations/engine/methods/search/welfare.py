@@ -1,0 +1,151 @@
+"""Raises Nash welfare by exchanges, while a rising penalty drives out violations of EF1."""
+
+import numpy as np
+from numpy.random import Generator
+
+from ...arrays import Floats, Ints, ranges
+from ...budget import Budget
+from ...relaxation import Relaxation
+from .envy import EnvyTable
+from .exchange import Exchange, groups, random_slots
+from .holdings import NOTHING, Holdings
+from .standing import Standing
+
+_GROUP = 128
+_WIDE_GROUP = 1000
+_UNSERVED = -1e3  # in place of the logarithm of 0
+_FIRST_PENALTY = 0.003
+_FIRM_PENALTY = 3.0  # more than almost any one trade can gain
+_LAST_PENALTY = 1e5  # more than serving an agent
+
+
+class WelfareSearch:
+    """`effort` multiplies how long a search goes on without gain."""
+
+    def __init__(self, relaxation: Relaxation, rng: Generator, budget: Budget, effort: int) -> None:
+        self._relaxation, self._rng, self._budget, self._effort = relaxation, rng, budget, effort
+        self._prices = np.append(relaxation.good_prices, 0)  # NOTHING is free
+
+    def round(self, holdings: Holdings) -> None:
+        """Hand out the copies that the relaxation is surest of."""
+        hint = self._relaxation
+        pairs = self._rng.permutation(np.flatnonzero(hint.amounts > 0.2))
+        counts = np.ceil(hint.amounts[pairs] - 0.2).astype(np.int64)
+        pairs = np.repeat(pairs, counts)
+        surely = hint.amounts[pairs] - ranges(0 * counts, counts)
+        pairs = pairs[np.argsort(-surely.round(3), kind="stable")]
+        for agent, good in zip(hint.agents[pairs].tolist(), hint.goods[pairs].tolist(), strict=True):
+            if holdings.left[good] and holdings.fits(agent, good):
+                holdings.change(agent, NOTHING, good)
+                self._budget.spend(8)
+
+    def ignoring_envy(self, holdings: Holdings) -> None:
+        """A few sweeps over all agents, the first in wide groups. With one good each, that one is optimal."""
+        budget, n = self._budget, len(holdings.utility)
+        until = budget.spent + budget.work_left / 4
+        for sweep in range(20):
+            before = _logarithms(holdings.utility).sum()
+            for agents in groups(n, _GROUP if sweep else _WIDE_GROUP, self._rng):
+                if budget.spent > until or not budget.in_time():
+                    return
+                exchange = self._open(holdings, agents)
+                exchange.settle(_logarithms(exchange.utility))
+                budget.spend(exchange.work)
+            if sweep > 4 and _logarithms(holdings.utility).sum() < before + 1e-4 * n:
+                return
+
+    def minding_envy(self, table: EnvyTable, share: float, firm: bool = False) -> None:
+        """Spend at most this share of the work left, and end on the best holdings seen."""
+        holdings, budget = table.holdings, self._budget
+        n, start, allowance = len(holdings.utility), budget.spent, budget.work_left * share
+        sweep = -(-n // _GROUP)
+        best, best_slots = Standing.of(table), holdings.slots.copy()
+        mark, idle, penalty = best, 0, _FIRM_PENALTY if firm else _FIRST_PENALTY
+        weights = np.ones(n)  # rises for an agent who stays in violation
+        while budget.spend(table.take_work()) and budget.spent < start + allowance:
+            patience = max(30, 8 * sweep) if best.fairness == 0 else max(400, 60 * sweep)
+            if idle > patience * self._effort:
+                break
+            exchange = self._open(holdings, self._group(table, stuck=idle > 3 * sweep), table)
+            scores = _logarithms(exchange.utility) - self._shortfalls(table, exchange, penalty * weights)
+            table.update(exchange.settle(scores))
+            budget.spend(exchange.work)
+
+            if table.violations:
+                hurry = _FIRST_PENALTY * (_FIRM_PENALTY / _FIRST_PENALTY) ** (
+                    2 * (budget.spent - start) / allowance
+                )
+                penalty = min(max(penalty * 1.08 ** (1 / sweep), hurry), _FIRM_PENALTY)
+                stubborn = exchange.agents[table.suffered[exchange.agents] > 0]
+                weights[stubborn] = np.minimum(weights[stubborn] * 1.15, _LAST_PENALTY / _FIRM_PENALTY)
+            if (standing := Standing.of(table)) > best:
+                best, best_slots = standing, holdings.slots.copy()
+            mark, idle = (best, 0) if best.clearly_beats(mark) else (mark, idle + 1)
+        table.update(holdings.restore(best_slots))
+
+    def easing_envy(self, table: EnvyTable) -> None:
+        """Among trades that cost nothing, make those that leave fewer envious pairs."""
+        holdings, budget = table.holdings, self._budget
+        n, idle = len(holdings.utility), 0
+        best, slots = (Standing.of(table), -table.envious_pairs()), holdings.slots.copy()
+        until = budget.spent + min(budget.work_left / 2, 400_000 * self._effort)
+        while (
+            best[1] and idle < 25 * self._effort and budget.spend(table.take_work()) and budget.spent < until
+        ):
+            exchange = self._open(holdings, self._rng.permutation(n)[: self._rng.integers(2, min(n, 96) + 1)])
+            scores = _logarithms(exchange.utility) - 1e-6 * table.envy_after(exchange)
+            table.update(
+                exchange.settle(scores - self._shortfalls(table, exchange, np.full(n, _FIRM_PENALTY)))
+            )
+            budget.spend(exchange.work + n * n / 1000)
+            if (standing := (Standing.of(table), -table.envious_pairs())) >= best:
+                idle, best, slots = 0 if standing > best else idle + 1, standing, holdings.slots.copy()
+            else:
+                idle += 1
+                table.update(holdings.restore(slots))
+
+    def _group(self, table: EnvyTable, stuck: bool) -> Ints:
+        """Up to a third are party to a violation. Two may mend one at once and so overshoot; fewer do not."""
+        n = len(table.against)
+        agents, size = self._rng.permutation(n), min(n, _GROUP)
+        if stuck and table.violations and self._rng.random() < 0.5:
+            size = int(self._rng.integers(2, size + 1))
+        party = np.flatnonzero((table.against + table.suffered)[agents])[: -(-size // 3)]
+        return np.concatenate([agents[party], np.delete(agents, party)])[:size]
+
+    def _open(self, holdings: Holdings, agents: Ints, table: EnvyTable | None = None) -> Exchange:
+        """Each mostly offers what she gains least from at the relaxation's prices, unless it is envied."""
+        slots = holdings.slots[agents]
+        worth = holdings.values_of(agents[:, None], slots) * self._relaxation.weights[agents, None]
+        reluctance = (worth - self._prices[slots]) / (0.3 * worth.max(axis=1, keepdims=True) + 1e-9)
+        reluctance[holdings.utility[agents] == 0] = 0
+        if table:
+            reluctance[table.against[agents] > 0] = 0
+            wronged = np.flatnonzero(table.suffered[agents])
+            reluctance[wronged] -= np.log1p(holdings.sizes[agents[wronged], None]) * (
+                slots[wronged] == NOTHING
+            )
+        return Exchange(holdings, agents, random_slots(holdings, agents, self._rng, reluctance), self._rng)
+
+    def _shortfalls(self, table: EnvyTable, exchange: Exchange, penalties: Floats) -> Floats:
+        """For each agent and choice, the penalty for the violations she would be party to.
+
+        A violation counts 1, plus its size in units of the envious agent's best good.
+        """
+        total = np.zeros(exchange.utility.shape)
+        envied, enviers, needs = table.towards(exchange, most=6000)
+        envious, own_needs = table.needs_of(exchange, most=12)
+        for rows, agents, short in (
+            (envied, enviers, needs - table.holdings.utility[enviers, None]),
+            (envious, exchange.agents[envious], own_needs[:, None] - exchange.utility[envious]),
+        ):
+            if len(rows):
+                costs = (short > 0) * (1 + short / table.favourite[agents, None]) * penalties[agents, None]
+                starts = np.flatnonzero(np.diff(rows, prepend=-1))
+                total[rows[starts]] += np.add.reduceat(costs, starts)
+                self._budget.spend(costs.size / 100)
+        return total
+
+
+def _logarithms(utility: Ints) -> Floats:
+    return np.where(utility > 0, np.log(np.maximum(utility, 1)), _UNSERVED)

@@ -1,0 +1,109 @@
+"""Welfare when goods may be split and envy is ignored, solved roughly by a first-order method.
+
+Nothing here needs to be right for a result to be right. The methods take the fractions as a hint. The
+audit takes the prices, and reckons for itself the bound that they prove.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Floats, Ints
+from .instance import Instance
+
+_MOST_PAIRS = 400_000
+_MOST_STEPS = 400
+_MOST_WORK = 100_000_000  # steps times entries of the matrix
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """`amounts` of copies for pairs of `agents` and `goods`, with the prices that support them."""
+
+    agents: Ints
+    goods: Ints
+    amounts: Floats
+    weights: Floats  # what one unit of value to each agent is worth
+    good_prices: Floats
+    quota_agents: Ints
+    quota_positions: Ints
+    quota_prices: Floats
+
+
+def relax(
+    instance: Instance, among: Ints, logarithmic: bool, keep_going: Callable[[float], bool]
+) -> Relaxation:
+    """Primal-dual steps with diagonal step sizes (Chambolle and Pock), for the sum of values or of logarithms.
+
+    `keep_going` is told the work of each step.
+    """
+    from scipy import sparse
+
+    rules, n, m = instance.rules, instance.agent_count, instance.good_count
+    top = instance.values.max(axis=1, initial=1).astype(np.float64)
+    if not logarithmic:
+        top[:] = top.max()
+    agents, goods = _promising_pairs(instance, among, top)
+    pairs, size = np.arange(len(agents)), rules.most_copies[goods].astype(np.float64)
+    quota_agents, positions, rows, columns = _quota_rows(instance, agents, goods)
+    limits = np.concatenate([rules.copies, rules.limits_of(quota_agents, positions)])
+    split = len(limits)
+    entries = np.concatenate([size, size[columns], -size * instance.values[agents, goods] / top[agents]])
+    at = np.concatenate([goods, m + rows, split + agents]), np.concatenate([pairs, columns, pairs])
+    matrix = sparse.csr_array((entries, at), shape=(split + n, len(pairs)))
+    transposed = matrix.T.tocsr()
+
+    usual_size = np.clip(np.minimum(rules.copies.sum() / n, rules.max_goods), 1, None)
+    balance = 2.0 * max(1.0, float(usual_size.mean()) / 10) if logarithmic else 1.0
+    primal_step = balance / abs(transposed).sum(axis=1)
+    dual_step = 1 / balance / np.maximum(abs(matrix).sum(axis=1), 1e-9)
+    shares, duals = np.zeros(len(pairs)), np.zeros(split + n)
+    duals[split:] = 1 / usual_size if logarithmic else 1.0
+    for _ in range(min(_MOST_STEPS, _MOST_WORK // max(1, matrix.nnz) + 1)):
+        moved = np.clip(shares - primal_step * (transposed @ duals), 0, 1)
+        ahead = duals + dual_step * (matrix @ (2 * moved - shares))
+        shares = moved
+        duals[:split] = np.maximum(0, ahead[:split] - dual_step[:split] * limits)
+        if logarithmic:
+            duals[split:] = (ahead[split:] + np.sqrt(ahead[split:] ** 2 + 4 * dual_step[split:])) / 2
+        if not keep_going(30 + matrix.nnz / 300):
+            break
+    weights = duals[split:] / top
+    return Relaxation(
+        agents, goods, shares * size, weights, duals[:m], quota_agents, positions, duals[m:split]
+    )
+
+
+def _promising_pairs(instance: Instance, among: Ints, top: Floats) -> tuple[Ints, Ints]:
+    """All pairs of positive value or, if those are too many, the ones that stand out most."""
+    values = instance.values if len(among) == instance.agent_count else instance.values[among]
+    chosen = values > 0
+    if np.count_nonzero(chosen) > _MOST_PAIRS:
+        edge = values.astype(np.float32)
+        edge /= top[among, None].astype(np.float32)
+        edge -= edge.mean(axis=0)
+        edge -= edge.mean(axis=1, keepdims=True)
+        edge += np.random.default_rng(0).random(edge.shape, dtype=np.float32) * np.float32(1e-4)
+        edge[~chosen] = -np.inf
+        outstanding = np.zeros_like(chosen)
+        for axis in (0, 1):
+            keep = max(1, _MOST_PAIRS // 2 // edge.shape[1 - axis])
+            outstanding |= edge >= np.partition(edge, -keep, axis=axis).take([-keep], axis=axis)
+        chosen &= outstanding
+    rows, goods = np.nonzero(chosen)
+    return among[rows], goods
+
+
+def _quota_rows(instance: Instance, agents: Ints, goods: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+    """A row for each agent and quota that these pairs could pass, then the row and pair of each entry."""
+    rules = instance.rules
+    counted = np.array([quota.kind != "good" for quota in rules.quotas] + [False])
+    pairs, depth = np.nonzero(counted[rules.quota_table][goods])
+    keys, rows = np.unique(
+        agents[pairs] * len(counted) + rules.quota_table[goods[pairs], depth], return_inverse=True
+    )
+    quota_agents, positions = np.divmod(keys, len(counted))
+    tight = np.bincount(rows, rules.most_copies[goods[pairs]]) > rules.limits_of(quota_agents, positions)
+    kept = tight[rows]
+    return quota_agents[tight], positions[tight], (np.cumsum(tight) - 1)[rows[kept]], pairs[kept]
