@@ -41,6 +41,7 @@ class Draft(models.Model):
 
     agent = models.OneToOneField(Agent, models.CASCADE, primary_key=True, related_name="draft")
     revision = models.PositiveIntegerField(help_text="Of the valuation it was typed over; else 0.")
+    version = models.PositiveIntegerField(default=1, help_text="Counts its saves.")
     saved_at = models.DateTimeField(default=timezone.now)
     content = models.JSONField(default=dict)
 

@@ -42,11 +42,12 @@ class Closed(Conflict):
 class StaleRevision(Conflict):
     """The ballot was changed elsewhere after this copy was loaded."""
 
-    def __init__(self, current: int) -> None:
+    def __init__(self, current: int, *, problems: Iterable[Problem] = ()) -> None:
         super().__init__(
             "This ballot was changed somewhere else after you loaded it. "
             "Look at the newer one, then send yours again if it should replace it.",
             "revision",
+            problems=problems,
         )
         self.current = current
 
