@@ -43,7 +43,7 @@ def needs_first_administrator() -> bool:
 
 def setup_url() -> str:
     """Only someone who can read the server's console or its secret key can know this address."""
-    return links.site_url("setup", _setup_token())
+    return links.site_url("manage:setup", _setup_token())
 
 
 def is_setup_token(token: str) -> bool:

@@ -34,7 +34,7 @@ def compose(mail: Mail) -> EmailMessage | None:
 
 def _context(mail: Mail) -> dict[str, Any] | None:
     if invitation := mail.invitation:
-        url = links.site_url("invitation", links.token_of(invitation))
+        url = links.site_url("manage:invitation", links.token_of(invitation))
         return None if invitation.is_expired else {"invitation": invitation, "url": url}
     if mail.round is None or mail.agent is None:
         return None

@@ -43,7 +43,7 @@ def invite(organisation: Organisation, email: str, role: str, *, by: Actor) -> I
 
 def invitation_url(invitation: Invitation, *, by: Actor) -> str:
     access.require(by, invitation.organisation_id, access.OWN)
-    return links.site_url("invitation", links.token_of(invitation))
+    return links.site_url("manage:invitation", links.token_of(invitation))
 
 
 @transaction.atomic
