@@ -42,6 +42,11 @@ class Server:
     def prepare(self):
         pass
 
+    def answers(self):
+        with suppress(OSError), socket.create_connection(("127.0.0.1", self.port)):
+            return True
+        return False
+
 
 class Postgres(Server):
     """A cluster with PostgreSQL's default settings, fsync included."""
@@ -93,11 +98,6 @@ class Redis(Server):
 
     def stop(self):
         self.process.kill()
-
-    def answers(self):
-        with suppress(OSError), socket.create_connection(("127.0.0.1", self.port)):
-            return True
-        return False
 
 
 class MailServer(Server):

@@ -129,7 +129,7 @@ class Site:
         return [path.read_text() for path in sorted((self.data_dir / "mail").glob("*"))]
 
     def spawn(self, command, **settings):
-        log = self.folder / f"process-{len(self.processes)}.log"
+        log = self.folder / f"process-{time.time_ns()}.log"
         self.processes.append(Process(command, log, env={**self.env, **settings}, cwd=self.cwd))
         return self.processes[-1]
 

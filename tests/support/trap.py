@@ -46,3 +46,8 @@ class TrapConfig(AppConfig):
             return compute(run, progress)
 
         results.compute = trapped
+
+        if os.environ.get("TRAP_NO_LOOKING"):  # leaves the worker to the broker's messages alone
+            from fairplatform.processes import worker
+
+            worker.look = lambda: None
