@@ -3,9 +3,11 @@
 from itertools import count
 
 from allauth.account.models import EmailAddress
+from django.db import transaction
 
 from allocations.models import Agent, Good, Membership, Organisation, Role, Round, User
-from allocations.services.actors import Actor
+from allocations.services import publication, results, rounds, runs
+from allocations.services.actors import SYSTEM, Actor
 
 PASSWORD = "correct horse battery"
 _numbers = count(1)
@@ -58,3 +60,33 @@ def small_instance():
         "clashes": [["Bust", "Urn"]],
         "values": {"North": {"Bust": 40, "Urn": 12.5}, "South": {"Print": 7}},
     }
+
+
+def instance_round(organisation, instance=None, **settings):
+    """A draft round made from an instance. Its agents have addresses."""
+    round_ = rounds.create_round_from_instance(
+        organisation, settings.pop("name", "Exhibits"), instance or small_instance(), by=SYSTEM, **settings
+    )
+    agents = list(round_.agents.all())
+    for agent in agents:
+        agent.email = f"agent{agent.position}@example.org"
+    Agent.objects.bulk_update(agents, ["email"])
+    return round_
+
+
+def finish(run):
+    """Do what a worker would do with a queued run."""
+    results.store(run, results.prepare(run, results.compute(run)))
+    return run
+
+
+@transaction.atomic
+def finished_run(round_, **options):
+    return finish(runs.launch(round_, by=SYSTEM, **options))
+
+
+def published_round(organisation, instance=None, **settings):
+    round_ = instance_round(organisation, instance, **settings)
+    publication.publish(finished_run(round_), by=SYSTEM, notify=False)
+    round_.refresh_from_db()
+    return round_
