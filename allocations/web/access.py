@@ -73,13 +73,7 @@ def render_organisation(
     status: int = 200,
 ) -> HttpResponse:
     """Render a template that extends organisation_base.html, with the tab `section` marked."""
-    held = access.level(actor(request), organisation.pk)
-    frame = {
-        "organisation": organisation,
-        "section": section,
-        "can_manage": held >= access.MANAGE,
-        "can_own": held >= access.OWN,
-    }
+    frame = _frame(request, organisation, "organisation_base.html", section)
     return render(request, template, {**frame, **(context or {})}, status=status)
 
 
@@ -92,5 +86,18 @@ def render_round(
     status: int = 200,
 ) -> HttpResponse:
     """Render a template that extends round_base.html, with the tab `section` marked."""
-    context = {"round": round_, **(context or {})}
-    return render_organisation(request, round_.organisation, template, section, context, status)
+    frame = _frame(request, round_.organisation, "round_base.html", section)
+    can_edit = frame["can_manage"] and round_.status != Round.Status.PUBLISHED
+    frame.update(round=round_, can_edit=can_edit, can_launch=can_edit and round_.status != Round.Status.OPEN)
+    return render(request, template, {**frame, **(context or {})}, status=status)
+
+
+def _frame(request: HttpRequest, organisation: Organisation, base: str, section: str) -> dict[str, Any]:
+    held = access.level(actor(request), organisation.pk)
+    return {
+        "frame": base,
+        "organisation": organisation,
+        "section": section,
+        "can_manage": held >= access.MANAGE,
+        "can_own": held >= access.OWN,
+    }

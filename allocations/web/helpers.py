@@ -9,7 +9,7 @@ from django.contrib import messages
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.forms import BaseForm
-from django.http import HttpRequest
+from django.http import HttpRequest, QueryDict
 
 from allocations.engine import InputError
 from allocations.services.errors import Conflict, Invalid, Problem
@@ -25,6 +25,11 @@ def paginate(
 def search_text(request: HttpRequest) -> str:
     """What was typed in partials/search.html, without the NUL that PostgreSQL refuses."""
     return request.GET.get("q", "").replace("\0", "").strip()
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """What to bind a form to: nothing, unless this is a POST."""
+    return request.POST if request.method == "POST" else None
 
 
 @contextmanager

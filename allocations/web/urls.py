@@ -3,4 +3,5 @@ from django.urls import include, path
 urlpatterns = [
     path("accounts/", include("allauth.urls")),
     path("", include("allocations.web.admin.urls")),
+    path("", include("allocations.web.status.urls")),
 ]

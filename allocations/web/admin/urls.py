@@ -1,6 +1,104 @@
-from django.urls import path
-from django.views.generic import TemplateView
+from django.urls import include, path
+
+from allocations.web.admin import (
+    adjustments,
+    agents,
+    goods,
+    history,
+    home,
+    links,
+    members,
+    organisations,
+    overview,
+    rounds,
+    rules,
+    runs,
+    tokens,
+)
 
 app_name = "manage"
 
-urlpatterns = [path("", TemplateView.as_view(template_name="base.html"), name="home")]
+of_organisation = [
+    path("", organisations.rounds, name="organisation"),
+    path("rounds/new/", rounds.create, name="new_round"),
+    path("rounds/upload/", rounds.upload, name="upload_round"),
+    path("history/", history.of_organisation, name="organisation_history"),
+    path("settings/", organisations.settings, name="organisation_settings"),
+    path("erase/", organisations.erase_person, name="erase_person"),
+    path("delete/", organisations.delete, name="delete_organisation"),
+    path("members/", members.listing, name="members"),
+    path("members/<uuid:membership_id>/", members.change_role, name="change_role"),
+    path("members/<uuid:membership_id>/remove/", members.remove, name="remove_member"),
+    path("invitations/new/", members.invite, name="invite_member"),
+    path("invitations/<uuid:invitation_id>/", members.invitation_link, name="invitation_link"),
+    path("invitations/<uuid:invitation_id>/renew/", members.renew_invitation, name="renew_invitation"),
+    path("invitations/<uuid:invitation_id>/revoke/", members.revoke_invitation, name="revoke_invitation"),
+    path("tokens/", tokens.listing, name="tokens"),
+    path("tokens/new/", tokens.create, name="new_token"),
+    path("tokens/<uuid:token_id>/revoke/", tokens.revoke, name="revoke_token"),
+]
+of_round = [
+    path("", overview.overview, name="round"),
+    path("readiness/", overview.readiness, name="readiness"),
+    path("open/", overview.open_round, name="open"),
+    path("close/", overview.close_round, name="close"),
+    path("invite/", overview.invite, name="invite"),
+    path("remind/", overview.remind, name="remind"),
+    path("withdraw/", overview.withdraw, name="withdraw"),
+    path("settings/", rounds.settings, name="settings"),
+    path("copy/", rounds.copy, name="copy_round"),
+    path("delete/", rounds.delete, name="delete_round"),
+    path("history/", history.of_round, name="history"),
+    path("mail/", history.outbox, name="mail"),
+    path("mail/retry/", history.retry_mail, name="retry_mail"),
+    path("agents/", agents.listing, name="agents"),
+    path("agents/new/", agents.add, name="add_agent"),
+    path("links/", links.listing, name="links"),
+    path("links/download/", links.download, name="download_links"),
+    path("goods/", goods.listing, name="goods"),
+    path("goods/new/", goods.add, name="add_good"),
+    path("goods/suggest/", goods.suggest, name="suggest_goods"),
+    path("categories/", rules.list_categories, name="categories"),
+    path("categories/new/", rules.add_category, name="add_category"),
+    path("clashes/", rules.list_clashes, name="clashes"),
+    path("clashes/new/", rules.add_clash, name="add_clash"),
+    path("runs/", runs.listing, name="runs"),
+    path("runs/new/", runs.launch, name="launch"),
+    path("runs/watch/", runs.watch, name="watch_runs"),
+    path("runs/compare/", runs.compare, name="compare"),
+]
+of_agent = [
+    path("", agents.detail, name="agent"),
+    path("edit/", agents.edit, name="edit_agent"),
+    path("remove/", agents.remove, name="remove_agent"),
+    path("erase/", agents.erase, name="erase_agent"),
+    path("link/send/", links.send, name="send_link"),
+    path("link/renew/", links.renew, name="renew_link"),
+    path("link/revoke/", links.revoke, name="revoke_link"),
+]
+of_run = [
+    path("", runs.detail, name="run"),
+    path("progress/", runs.progress, name="progress"),
+    path("cancel/", runs.cancel, name="cancel"),
+    path("publish/", runs.publish, name="publish"),
+    path("adjust/", adjustments.adjust, name="adjust"),
+]
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("setup/<str:token>/", home.setup, name="setup"),
+    path("accounts/delete/", home.delete_account, name="delete_account"),
+    path("invitations/<str:token>/", members.accept, name="invitation"),
+    path("organisations/new/", organisations.create, name="new_organisation"),
+    path("o/<slug:slug>/", include(of_organisation)),
+    path("rounds/<uuid:round_id>/", include(of_round)),
+    path("agents/<uuid:agent_id>/", include(of_agent)),
+    path("runs/<uuid:run_id>/", include(of_run)),
+    path("goods/<uuid:good_id>/", goods.edit, name="edit_good"),
+    path("goods/<uuid:good_id>/added/", goods.added, name="good_added"),
+    path("goods/<uuid:good_id>/remove/", goods.remove, name="remove_good"),
+    path("categories/<uuid:category_id>/", rules.edit_category, name="edit_category"),
+    path("categories/<uuid:category_id>/remove/", rules.remove_category, name="remove_category"),
+    path("clashes/<uuid:clash_id>/", rules.edit_clash, name="edit_clash"),
+    path("clashes/<uuid:clash_id>/remove/", rules.remove_clash, name="remove_clash"),
+]

@@ -1,0 +1,155 @@
+"""Fields and a base form that the administrator's forms share."""
+
+import json
+from collections.abc import Iterable
+from datetime import datetime
+from functools import cache
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+from django.template.loader import render_to_string
+from django.utils import timezone
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+from allocations.models import Round
+from allocations.models.base import NAME_LENGTH
+
+
+class Form(forms.Form):
+    def changes(self) -> dict[str, Any]:
+        """Only what was edited, so that the history names it and nothing else is written again."""
+        return {name: self.cleaned_data[name] for name in self.changed_data}
+
+
+class Name(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{"max_length": NAME_LENGTH, **options})
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        # An imported name may hold a line break, which a browser drops from a one-line input.
+        shown = (initial or "").replace("\r", "").replace("\n", "").strip()
+        return super().has_changed(shown, data)
+
+
+class Text(forms.CharField):
+    def __init__(self, rows: int = 3, **options: Any) -> None:
+        super().__init__(widget=forms.Textarea({"rows": rows}), **{"max_length": 10_000, **options})
+
+    def to_python(self, value: Any) -> str:
+        return (super().to_python(value) or "").replace("\r\n", "\n")
+
+
+class Count(forms.IntegerField):
+    def __init__(self, min_value: int = 0, **options: Any) -> None:
+        super().__init__(min_value=min_value, **options)
+
+
+class Moment(forms.DateTimeField):
+    """A date and time in the active zone, to the minute."""
+
+    def __init__(self, **options: Any) -> None:
+        widget = forms.DateTimeInput({"type": "datetime-local", "max": "2999-12-31T23:59"}, "%Y-%m-%dT%H:%M")
+        super().__init__(widget=widget, required=False, **options)
+
+    def validate(self, value: datetime | None) -> None:
+        if value and not 2000 <= value.year < 3000:
+            raise forms.ValidationError("Check the year.")
+
+    def has_changed(self, initial: datetime | None, data: Any) -> bool:
+        return super().has_changed(initial and initial.replace(second=0, microsecond=0), data)
+
+
+def zone_help() -> str:
+    return f"In the organisation’s time zone, {timezone.get_current_timezone_name()}."
+
+
+class LongSelect(forms.Select):
+    """A select of thousands. Django's own renders a template for each option, fifty times slower."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        options = format_html_join(
+            "",
+            '<option value="{}"{}>{}</option>',
+            (
+                (key, " selected" if str(key) == str(value or "") else "", label)
+                for key, label in self.choices
+            ),
+        )
+        attributes = forms.utils.flatatt(self.build_attrs(self.attrs, attrs))
+        return format_html('<select name="{}"{}>{}</select>', name, attributes, options)
+
+
+@cache
+def time_zones() -> list[tuple[str, str]]:
+    places = (zone for zone in available_timezones() if "/" in zone and not zone.startswith("Etc/"))
+    return [(zone, zone.replace("_", " ")) for zone in ("UTC", *sorted(places))]
+
+
+class TimeZone(forms.ChoiceField):
+    def __init__(self, *, guess: bool = False) -> None:
+        super().__init__(
+            choices=time_zones,
+            widget=LongSelect({"data-local-zone": guess}),
+            help_text="Deadlines are set and shown in this zone.",
+        )
+
+
+def explained(choices: Iterable[tuple[str, str, str]]) -> list[tuple[str, str]]:
+    """Choices whose label is a title with a line of explanation beneath."""
+    label = '<strong>{}</strong> <span class="help">{}</span>'
+    return [(key, format_html(label, title, summary)) for key, title, summary in choices]
+
+
+class Radios(forms.ChoiceField):
+    widget = forms.RadioSelect
+
+
+class GoodsPicker(forms.Widget):
+    """Chosen by searching, and sent as one JSON field, so a round of any size fits the form."""
+
+    round: Round
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        context = {"name": name, "value": value, "attrs": attrs, "round": self.round}
+        return render_to_string("manage/goods/picker.html", context)
+
+
+class GoodNames(forms.JSONField):
+    widget = GoodsPicker
+
+    def to_python(self, value: Any) -> list[str]:
+        names = super().to_python(value) or []
+        if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+            raise forms.ValidationError("Choose from the list that appears as you search.")
+        return names
+
+    def bound_data(self, data: Any, initial: Any) -> list[str]:
+        try:
+            return self.to_python(data)
+        except forms.ValidationError:
+            return initial
+
+    def prepare_value(self, value: Any) -> str:
+        return json.dumps(value or [])
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return self.bound_data(data, None) != (initial or [])
+
+
+class ConfirmForm(Form):
+    """Deleting for good takes typing the name of what goes."""
+
+    confirmation = forms.CharField(widget=forms.TextInput({"autocomplete": "off"}))
+
+    def __init__(self, *args: Any, expected: str) -> None:
+        super().__init__(*args)
+        self.expected = " ".join(expected.split())
+        self.fields["confirmation"].label = f"Type “{self.expected}” to confirm"
+
+    def clean_confirmation(self) -> str:
+        typed = self.cleaned_data["confirmation"]
+        if typed.casefold().split() != self.expected.casefold().split():
+            raise forms.ValidationError("That is not the same, so nothing was deleted.")
+        return typed

@@ -1,0 +1,63 @@
+"""Personal links: copying, downloading, sending, replacing and revoking them."""
+
+import csv
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+
+from allocations.models import Agent, Round
+from allocations.services import lifecycle, links
+from allocations.web.access import actor, agent_view, render_round, round_view
+from allocations.web.admin.agents import SEARCHED
+from allocations.web.admin.overview import report_mail
+from allocations.web.admin.queries import searched
+from allocations.web.helpers import flash_errors, paginate
+
+
+@round_view(manage=True)
+def listing(request: HttpRequest, round_: Round) -> HttpResponse:
+    page = paginate(request, searched(request, round_.agents.all(), *SEARCHED))
+    context = {
+        "page": page,
+        "links": links.personal_urls(round_, by=actor(request), agents=page.object_list),
+        "mail_server": settings.MAIL_SERVER_CONFIGURED,
+    }
+    return render_round(request, round_, "manage/agents/links.html", "agents", context)
+
+
+@round_view(manage=True)
+def download(request: HttpRequest, round_: Round) -> HttpResponse:
+    """For a mail merge."""
+    headers = {"Content-Disposition": 'attachment; filename="personal-links.csv"'}
+    response = HttpResponse(content_type="text/csv; charset=utf-8", headers=headers)
+    rows = ((agent.name, agent.email, url) for agent, url in links.personal_urls(round_, by=actor(request)))
+    csv.writer(response).writerows([("Name", "Email", "Link"), *rows])
+    return response
+
+
+@agent_view(manage=True)
+@require_POST
+def send(request: HttpRequest, agent: Agent) -> HttpResponse:
+    with flash_errors(request):
+        count = lifecycle.invite_agents(agent.round, by=actor(request), agents=[agent])
+        report_mail(request, count, "invitation", "Nothing new was sent. See their mail below.")
+    return redirect("manage:agent", agent.pk)
+
+
+@agent_view(manage=True)
+@require_POST
+def renew(request: HttpRequest, agent: Agent) -> HttpResponse:
+    links.renew_link(agent, by=actor(request))
+    messages.success(request, f"{agent.name} has a new link. Any earlier one no longer works.")
+    return redirect("manage:agent", agent.pk)
+
+
+@agent_view(manage=True)
+@require_POST
+def revoke(request: HttpRequest, agent: Agent) -> HttpResponse:
+    links.revoke_link(agent, by=actor(request))
+    messages.success(request, f"The link of {agent.name} no longer works.")
+    return redirect("manage:agent", agent.pk)
