@@ -36,7 +36,6 @@ def send_mail() -> None:
     if not _mail_slot.acquire(blocking=False):
         return
     try:
-        while not stopping.is_set() and mail.send_due():
-            pass
+        mail.send_due()
     finally:
         _mail_slot.release()

@@ -35,11 +35,11 @@ processes.set_forkserver_preload(["fairplatform.wsgi", __name__])
 
 def solve(claim: Claim, progress: Callable[[float, str], None]) -> None:
     """Solve the run and store what came of it. Only a crash leaves it running."""
-    run = _patiently(lambda: claim.held().select_related("snapshot").first())
+    run = _patiently(claim.held().first)
     if run is None:
         return
     try:
-        result = results.compute(run, progress)
+        result = _patiently(lambda: results.compute(run, progress))
     except (InputError, Unsolved) as refusal:
         outcome = partial(results.fail, reason=str(refusal))
     else:

@@ -12,6 +12,12 @@ from tests.support.site import Site
 SITE_SETTINGS = "tests.support.site_settings"
 
 
+@pytest.fixture(scope="session", autouse=True)
+def eager_tasks():
+    """A worker imports the tasks as it starts. Here they run in the test's own process."""
+    from allocations import tasks  # noqa: F401
+
+
 @pytest.fixture(scope="module")
 def site_processes(django_db_setup, tmp_path_factory):
     name = connection.settings_dict["NAME"]
