@@ -62,6 +62,7 @@ def _verdicts(audit: Json) -> Json:
         "efficiency": {
             **efficiency,
             "wanted_leftovers": dict(islice(efficiency["wanted_leftovers"].items(), LISTED)),
+            "wanted_leftover_goods": len(efficiency["wanted_leftovers"]),
             "wanted_leftover_copies": sum(efficiency["wanted_leftovers"].values()),
             "improvement": improvement and _first_bundles(improvement),
             "improvement_agents": len(improvement or ()),

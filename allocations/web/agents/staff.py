@@ -1,0 +1,126 @@
+"""Sheets that members fill in: a ballot for someone, a trial ballot, and appraised values."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+
+from allocations.models import Agent, Round
+from allocations.services import access, ballot_rules, ballots, goods
+from allocations.services.errors import Invalid, Problem, StaleRevision
+from allocations.services.locks import lock_input
+from allocations.web import figures
+from allocations.web.access import actor, agent_view, render_round, round_view
+from allocations.web.agents import answers as texts
+from allocations.web.agents.filling import Notice, SheetPage
+from allocations.web.agents.sheet import Sheet
+
+
+@agent_view
+def enter_ballot(request: HttpRequest, agent: Agent) -> HttpResponse:
+    """Those who cannot change the ballot, auditors among them, get it to read."""
+    round_, by = agent.round, actor(request)
+    if request.method == "POST":
+        access.require(by, round_.organisation_id, access.MANAGE)
+    if not round_.has_ballots:
+        return redirect("agents:preview", round_.pk)
+    page = BallotForAgent(request, Sheet.of(agent), by)
+    manages = access.level(by, round_.organisation_id) >= access.MANAGE
+    if request.method == "POST" or (manages and round_.status != Round.Status.PUBLISHED):
+        return page.respond()
+    page.load()
+    context = {"agent": agent, "answered": page.revision, "sent": texts.summary(page.sheet, page.answers)}
+    return render_round(request, round_, "agents/read_ballot.html", "agents", context)
+
+
+@round_view
+def preview(request: HttpRequest, round_: Round) -> HttpResponse:
+    if not round_.has_ballots:
+        messages.info(request, f"This round has no ballots: each {round_.good_word} has one appraised value.")
+        return redirect("manage:goods", round_.pk)
+    return TrialBallot(request, Sheet.common(round_), actor(request)).respond()
+
+
+@round_view(manage=True)
+def appraise(request: HttpRequest, round_: Round) -> HttpResponse:
+    if round_.has_ballots:
+        messages.info(request, "This round takes ballots. To appraise instead, change its kind of ballot.")
+        return redirect("manage:goods", round_.pk)
+    sheet = Sheet(Agent(round=round_), list(round_.goods.all()))
+    return Appraisals(request, sheet, actor(request)).respond()
+
+
+class BallotForAgent(SheetPage):
+    submit_label = "Enter ballot"
+
+    def load(self) -> None:
+        sent, self.revision = ballots.current_ballot(self.sheet.agent, by=self.by)
+        self.answers = texts.answers_of(self.sheet, sent)
+
+    def save(self) -> str:
+        agent = self.sheet.agent
+        ballot = texts.ballot_of(self.sheet, self.answers)
+        ballots.submit_ballot(agent, ballot, by=self.by, revision=self.revision)
+        messages.success(self.request, f"The ballot for {agent.name} is in, and on the record.")
+        return reverse("manage:agents", args=[agent.round_id])
+
+    def render(self, context: dict[str, Any]) -> HttpResponse:
+        return render_round(self.request, self.sheet.round, "agents/enter_ballot.html", "agents", context)
+
+
+class TrialBallot(SheetPage):
+    preview = True
+    submit_label = "Check ballot"
+
+    def load(self) -> None:
+        self.status = "A trial: nothing is saved"
+
+    def save(self) -> None:
+        ballot_rules.values_of(self.sheet.round, texts.ballot_of(self.sheet, self.answers), self.sheet.ids)
+        self.notice = Notice("good", "This ballot would be accepted.", "It was a trial, so nothing is saved.")
+
+    def render(self, context: dict[str, Any]) -> HttpResponse:
+        return render_round(self.request, self.sheet.round, "agents/preview.html", "overview", context)
+
+
+class Appraisals(SheetPage):
+    submit_label = "Save values"
+
+    def load(self) -> None:
+        self.revision = self.sheet.round.revision
+        self.answers = {
+            key: texts.as_text(good.appraisal)
+            for key, good in self.sheet.goods.items()
+            if good.appraisal is not None
+        }
+
+    @transaction.atomic
+    def save(self) -> str:
+        values = texts.numbers(self.sheet, self.answers)
+        round_ = lock_input(self.sheet.round, by=self.by)
+        if round_.revision != self.revision:
+            raise StaleRevision(round_.revision)
+        rows = [
+            {"name": good.name, "appraisal": values.get(key)}
+            for key, good in self.sheet.goods.items()
+            if values.get(key) != good.appraisal
+        ]
+        try:
+            goods.save_goods(round_, rows, by=self.by)
+        except Invalid as refusal:
+            raise Invalid(str(refusal), problems=[_by_name(rows, at) for at in refusal.problems]) from None
+        appraised = f"{len(values):,} of {figures.goods(round_, len(self.sheet.goods))}"
+        messages.success(self.request, f"Values are saved for {appraised}.")
+        return reverse("manage:goods", args=[round_.pk])
+
+    def render(self, context: dict[str, Any]) -> HttpResponse:
+        return render_round(self.request, self.sheet.round, "agents/appraise.html", "goods", context)
+
+
+def _by_name(rows: list[dict[str, Any]], problem: Problem) -> Problem:
+    """A bulk save points at a row, as in "[3].appraisal"; a sheet points at a good."""
+    index = problem.field.removeprefix("[").partition("]")[0]
+    return Problem(f"values.{rows[int(index)]['name']}", problem.message) if index.isdecimal() else problem

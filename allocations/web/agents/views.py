@@ -1,0 +1,142 @@
+"""An agent's own pages."""
+
+from secrets import token_hex
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from allocations.models import Agent, Draft, Round, Valuation
+from allocations.services import ballot_rules, ballots, publication
+from allocations.services.actors import Actor
+from allocations.services.errors import Conflict, Invalid
+from allocations.web.agents import answers as texts
+from allocations.web.agents.answers import Answers
+from allocations.web.agents.entry import own_view
+from allocations.web.agents.filling import Notice, SheetPage
+from allocations.web.agents.receipts import receipt_context
+from allocations.web.agents.sheet import Sheet
+
+
+@own_view
+@require_safe
+def home(request: HttpRequest, agent: Agent, by: Actor) -> HttpResponse:
+    """Whatever is due: her ballot, word of what comes next, or her receipt."""
+    round_ = agent.round
+    if round_.status == Round.Status.PUBLISHED:
+        receipt = publication.published_receipt(agent, by=by)
+        context = receipt_context(receipt, publication.visible_receipt(receipt), round_) if receipt else {}
+        return _render(request, "agents/receipt.html", agent, by, context)
+    if _can_answer(round_) and not Valuation.objects.filter(pk=agent.pk).exists():
+        return redirect("agents:ballot", agent.pk)
+    return _standing(request, agent, by)
+
+
+@own_view
+@require_http_methods(["GET", "HEAD", "POST"])
+def ballot(request: HttpRequest, agent: Agent, by: Actor) -> HttpResponse:
+    """A late POST is let through, to be refused with its answers kept."""
+    if request.method == "POST" or _can_answer(agent.round):
+        return OwnBallot(request, Sheet.of(agent), by).respond()
+    return _standing(request, agent, by)
+
+
+@own_view
+@require_POST
+def discard_draft(request: HttpRequest, agent: Agent, by: Actor) -> HttpResponse:
+    ballots.discard_draft(agent, by=by)
+    messages.success(request, "Your unsent changes are discarded.")
+    return redirect("agents:home", agent.pk)
+
+
+def _can_answer(round_: Round) -> bool:
+    return round_.has_ballots and round_.accepts_ballots
+
+
+def _render(request: HttpRequest, template: str, agent: Agent, by: Actor, context: Any) -> HttpResponse:
+    return render(request, template, {"agent": agent, "round": agent.round, "by_link": by.agent, **context})
+
+
+def _standing(request: HttpRequest, agent: Agent, by: Actor) -> HttpResponse:
+    context: dict[str, Any] = {"can_answer": _can_answer(agent.round)}
+    if agent.round.has_ballots and agent.round.status != Round.Status.DRAFT:
+        sheet = Sheet.of(agent)
+        valuation = Valuation.objects.filter(pk=agent.pk).first()
+        sent = texts.answers_of(sheet, ballot_rules.ballot_of(agent.round, valuation)) if valuation else {}
+        drafted = _drafted(sheet, ballots.get_draft(agent, by=by))
+        context |= {
+            "valuation": valuation,
+            "sent": texts.summary(sheet, sent),
+            "unsent": texts.summary(sheet, drafted) if drafted and drafted != sent else None,
+            "added": valuation
+            and sum(good.created_at > valuation.submitted_at for good in sheet.goods.values()),
+        }
+    return _render(request, "agents/standing.html", agent, by, context)
+
+
+def _drafted(sheet: Sheet, draft: Draft | None) -> Answers | None:
+    if draft is None or draft.content.get("kind") != sheet.kind:
+        return None
+    answers = texts.cleaned(draft.content.get("answers"))
+    return answers and {key: text for key, text in answers.items() if key in sheet.goods}
+
+
+class OwnBallot(SheetPage):
+    """Each tab has a name, and knows which draft it began from, so that none overwrites another's."""
+
+    drafts = True
+    tab = ""
+    draft_version = 0
+
+    def load(self) -> None:
+        sent, self.revision = ballots.current_ballot(self.sheet.agent, by=self.by)
+        self.answers = texts.answers_of(self.sheet, sent)
+        draft = ballots.get_draft(self.sheet.agent, by=self.by)
+        self.tab, self.draft_version = token_hex(8), draft.version if draft else 0
+        drafted = _drafted(self.sheet, draft)
+        if draft is None or drafted is None or drafted == self.answers:
+            return
+        self.answers, self.status = drafted, "Draft saved, not yet sent"
+        if draft.revision != self.revision:
+            text = "This draft was begun before the ballot that now counts. Sending it replaces that ballot."
+            self.notice = Notice("warn", "You have unsent changes.", text)
+        elif self.revision:
+            self.notice = Notice("info", "You have unsent changes.", "They count only once you send them.")
+        else:
+            self.notice = Notice("info", "Here is your draft.", "It counts only once you send it.")
+
+    def save(self) -> str:
+        agent = self.sheet.agent
+        ballot = texts.ballot_of(self.sheet, self.answers)
+        ballots.submit_ballot(agent, ballot, by=self.by, revision=self.revision)
+        return reverse("agents:home", args=[agent.pk])
+
+    def keep(self, *, asked: bool) -> None:
+        agent = self.sheet.agent
+        self.tab, self.draft_version = self.request.POST.get("tab", ""), self.posted_number("draft_version")
+        if not (self.tab.isascii() and self.tab.isalnum()):
+            self.tab = token_hex(8)
+        stored = ballots.get_draft(agent, by=self.by)
+        ours = stored is None or stored.content.get("tab") == self.tab
+        version = (stored.version if stored else 0) if ours else self.draft_version
+        content = {"kind": self.sheet.kind, "tab": self.tab, "answers": self.answers}
+        try:
+            ballots.save_draft(agent, content, by=self.by, revision=self.revision, version=version)
+        except (Conflict, Invalid) as refusal:
+            self.status = "Draft not saved"
+            text = f"{refusal} What you typed is still here, and you can send it."
+            self.notice = self.notice or Notice(
+                "warn", "This draft is not being saved.", text, offers_reload=True
+            )
+            return
+        self.kept, self.status = True, "Draft saved, not yet sent"
+        if not agent.round.accepts_ballots:
+            self.status = "Draft saved, but the round has closed"
+        elif asked and "answers" not in self.request.POST:
+            self.notice = Notice("info", "Your draft is saved.", "It counts only once you send it.")
+
+    def render(self, context: dict[str, Any]) -> HttpResponse:
+        return _render(self.request, "agents/ballot.html", self.sheet.agent, self.by, context)

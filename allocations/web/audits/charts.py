@@ -1,0 +1,127 @@
+"""The audit's pictures, each with the same facts as a table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from django.utils.safestring import SafeString
+
+from allocations.engine.wording import count
+from allocations.models import Round
+from allocations.services.digest import Json
+from allocations.templatetags.site import number, percent
+from allocations.web import figures
+from allocations.web.pictures.bars import Bar, bar_chart
+from allocations.web.pictures.columns import ratio_columns
+from allocations.web.pictures.heat_map import heat_map
+
+MOST_BARS = 10
+
+
+@dataclass(frozen=True)
+class Chart:
+    picture: SafeString
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    grouped: bool = False
+
+
+def envy_chart(digest: Json, round_: Round) -> Chart:
+    data, audit = digest["charts"]["heat_map"], digest["audit"]
+    sizes = [group["size"] for group in data["groups"]]
+    grouped = max(sizes) > 1
+    if grouped:
+        labels = [f"{end - size + 1}–{end}" for size, end in zip(sizes, accumulate(sizes), strict=True)]
+    else:
+        labels = [group["names"][0] for group in data["groups"]]
+    description = (
+        f"Envy among {figures.agents(round_, digest['agent_count'])}: "
+        f"{count(audit['envious_pairs'], 'pair')} with envy, "
+        f"{audit['ef1_violations']:,} of them beyond one {round_.good_word}."
+    )
+    picture = heat_map(labels, data["envy"], data["violations"], description, grouped=grouped)
+
+    def marked(row: Sequence[float]) -> str:
+        return ", ".join(label for label, entry in zip(labels, row, strict=True) if entry) or "Nobody"
+
+    rows = [
+        [
+            f"{label}: {figures.names(group['names'], 2, group['size'])}" if grouped else label,
+            marked(envy),
+            marked(violations),
+        ]
+        for label, group, envy, violations in zip(
+            labels, data["groups"], data["envy"], data["violations"], strict=True
+        )
+    ]
+    who, envies = ("Group", "Some envy of groups") if grouped else (round_.agent_word, "Envies")
+    return Chart(picture, [who, envies, f"By more than one {round_.good_word}"], rows, grouped)
+
+
+def share_chart(digest: Json, round_: Round) -> Chart | None:
+    shares = digest["charts"]["shares"]
+    points = shares["points"]
+    if not points:
+        return None
+    ratios = [point["maximin_ratio"] for point in points]
+    description = (
+        f"Value against maximin share for {figures.agents(round_, shares['count'])}, "
+        f"from {percent(ratios[0])} to {percent(ratios[-1])}."
+    )
+    if len(points) <= MOST_BARS:
+        picture = bar_chart([_share_bar(point, max(ratios[-1], 1.1)) for point in points], description)
+    else:
+        columns = [
+            (ratio, f"{at['agent']}: {percent(ratio)}") for ratio, at in zip(ratios, points, strict=True)
+        ]
+        picture = ratio_columns(columns, description, left="Lowest", right="Highest")
+    listed = (
+        points if len(points) <= 2 * MOST_BARS else [*points[: -1 : len(points) // MOST_BARS], points[-1]]
+    )
+    rows = [
+        [
+            f"{point['rank']:,}. {point['agent']}",
+            number(point["value"]),
+            figures.maximin(point["maximin"]),
+            percent(point["maximin_ratio"]),
+        ]
+        for point in listed
+    ]
+    return Chart(picture, ["From the lowest", "Value", "Share", "At least"], rows, len(points) > MOST_BARS)
+
+
+def _share_bar(point: Json, longest: float) -> Bar:
+    lower, upper, ratio = point["maximin"]["lower"], point["maximin"]["upper"], point["maximin_ratio"]
+    return Bar(
+        point["agent"],
+        percent(ratio) if lower == upper else f"at least {percent(ratio)}",
+        ratio / longest,
+        "plain" if point["value"] >= upper else "notable",
+        mark=(lower / upper / longest, 1 / longest),
+    )
+
+
+def demand_chart(digest: Json, round_: Round) -> Chart | None:
+    demand = digest["charts"]["demand"]
+    shown = demand["goods"][:MOST_BARS]
+    if not shown:
+        return None
+    longest = max(max(good["wanted_by"], good["copies"] * 1.1) for good in shown)
+    bars = [
+        Bar(
+            good["good"],
+            f"{good['wanted_by']:,} for {count(good['copies'], 'copy', 'copies')}",
+            good["wanted_by"] / longest,
+            "notable" if good["wanted_by"] > good["copies"] else "plain",
+            mark=(good["copies"] / longest,) * 2,
+        )
+        for good in shown
+    ]
+    description = (
+        f"Demand against supply. Demand is the greater for {demand['oversubscribed']:,} of "
+        f"{figures.goods(round_, digest['good_count'])}."
+    )
+    columns = ("wanted_by", "favourite_of", "copies", "placed")
+    rows = [[good["good"], *(number(good[column]) for column in columns)] for good in demand["goods"]]
+    headings = [round_.good_word, "Wanted by", "Favourite of", "Copies", "Placed"]
+    return Chart(bar_chart(bars, description), headings, rows, len(shown) < digest["good_count"])

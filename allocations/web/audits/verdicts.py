@@ -1,0 +1,166 @@
+"""The audit's findings, each as a question, a short answer and a plain sentence."""
+
+from dataclasses import dataclass
+
+from allocations.engine.wording import count
+from allocations.models import Round
+from allocations.services.digest import Json
+from allocations.templatetags.site import number, percent
+from allocations.web import figures
+
+
+@dataclass(frozen=True)
+class Verdict:
+    question: str
+    answer: str
+    tone: str
+    text: str
+
+
+def _yes_or_no(question: str, holds: bool, text: str, *, failing: str = "") -> Verdict:
+    """`failing` is the tone of a No: none where the property is often out of anyone's reach."""
+    return Verdict(question, "Yes" if holds else "No", "good" if holds else failing, text)
+
+
+def headline(digest: Json, round_: Round) -> tuple[str, str]:
+    """A tone and one sentence for the whole run."""
+    audit, good = digest["audit"], round_.good_word
+    if not audit["feasible"]:
+        return "bad", "This allocation breaks the round’s rules, so it cannot be published."
+    if not audit["ef1"]:
+        return "warn", f"Every rule is kept, but some envy is larger than any one {good} accounts for."
+    if audit["envy_free"]:
+        return "good", "Every rule is kept, and nobody prefers another’s bundle."
+    return "good", f"Every rule is kept, and wherever there is envy, one {good} accounts for it."
+
+
+def main_verdicts(digest: Json, round_: Round) -> list[Verdict]:
+    audit = digest["audit"]
+    return [
+        _rules(audit),
+        _ef1(audit, round_),
+        _envy(digest, round_),
+        _shares(digest, round_),
+        _served(digest, round_),
+        _nash_welfare(audit["efficiency"]),
+    ]
+
+
+def further_verdicts(digest: Json, round_: Round) -> list[Verdict]:
+    audit, good = digest["audit"], round_.good_word
+    everyone = figures.agents(round_, digest["agent_count"])
+    return [
+        _leftovers(audit["efficiency"]),
+        _pareto(audit["efficiency"]),
+        _total_value(audit["efficiency"]),
+        _yes_or_no(
+            "Proportional?",
+            audit["proportional"],
+            f"An even part of the whole, by their own values, is reached by "
+            f"{audit['proportional_agents']:,} of {everyone}.",
+        ),
+        _yes_or_no(
+            "EFX?",
+            audit["efx"],
+            f"Stricter than EF1: envy must end whichever valued {good} is taken away. "
+            "Limits can make that impossible.",
+        ),
+        _yes_or_no(
+            "EFL?",
+            audit["efl"],
+            f"Stricter than EF1: the {good} that ends the envy must be worth no more than the envier’s own "
+            f"bundle, unless it is the only valued {good} there. Limits can make that impossible.",
+        ),
+    ]
+
+
+def _rules(audit: Json) -> Verdict:
+    text = "No limit, exclusion or clash is broken, and all that must be placed is placed."
+    if not audit["feasible"]:
+        text = f"The audit found {count(audit['broken_rule_count'], 'broken rule')}."
+    return _yes_or_no("Within the rules?", audit["feasible"], text, failing="bad")
+
+
+def _ef1(audit: Json, round_: Round) -> Verdict:
+    good = round_.good_word
+    text = f"Nobody would prefer another’s bundle once some one {good} was taken out of it."
+    if not audit["ef1"]:
+        pairs = count(audit["ef1_violations"], "pair")
+        text = f"In {pairs}, the envy remains whichever one {good} is taken out of the envied bundle."
+    return _yes_or_no(f"Fair up to one {good} (EF1)?", audit["ef1"], text, failing="bad")
+
+
+def _envy(digest: Json, round_: Round) -> Verdict:
+    audit, size = digest["audit"], digest["agent_count"]
+    text = "Everyone values their own bundle at least as highly as any other."
+    if not audit["envy_free"]:
+        text = (
+            f"{audit['envious_agents']:,} of {figures.agents(round_, size)} would prefer another’s bundle "
+            f"({audit['envious_pairs']:,} of {count(size * (size - 1), 'pair')}). "
+            f"When {round_.goods_word} cannot be cut, some envy is often unavoidable."
+        )
+    return _yes_or_no("Free of envy?", audit["envy_free"], text)
+
+
+def _shares(digest: Json, round_: Round) -> Verdict:
+    question, shares = "Maximin shares met?", digest["charts"]["shares"]
+    ratio = digest["audit"]["maximin_ratio"]
+    if ratio is None:
+        text = f"Every share is 0: nobody values enough {round_.goods_word} to fill a bundle for everyone."
+        return Verdict(question, "Says nothing here", "", text)
+    text = f"Everyone gets at least {percent(ratio)} of their share."
+    if shares["reached"] == shares["count"]:
+        return Verdict(question, "Yes", "good", text)
+    if shares["short"]:
+        text += f" The audit found {figures.agents(round_, shares['short'])} below it."
+    if unsettled := shares["count"] - shares["reached"] - shares["short"]:
+        text += f" For {figures.agents(round_, unsettled)} it could not settle whether all of it is reached."
+    if shares["short"]:
+        return Verdict(question, "Not all", "warn", text)
+    return Verdict(question, "Not settled", "", text)
+
+
+def _served(digest: Json, round_: Round) -> Verdict:
+    audit, size = digest["audit"], digest["agent_count"]
+    served, wanting = audit["agents_served"], audit["agents_wanting"]
+    text = f"Something of value goes to {served:,} of {figures.agents(round_, size)}."
+    if wanting < size:
+        text += f" That leaves aside {size - wanting:,} who gave no value to anything they may hold."
+    return _yes_or_no("Something for everyone who asked?", served >= wanting, text, failing="warn")
+
+
+def _nash_welfare(efficiency: Json) -> Verdict:
+    question = "How near the best possible?"
+    welfare, bound = efficiency["nash_welfare"], efficiency["nash_welfare_bound"]
+    text = f"Nash welfare, an average over those served that rewards evenness, is {figures.at_least(welfare or 0)}."
+    if not welfare or not bound:
+        return Verdict(question, "Not known", "", f"{text} The audit has no bound to set it against.")
+    text += f" The audit proved a ceiling of {figures.at_most(bound)}, which may itself be out of reach."
+    return Verdict(question, f"At least {figures.part_of(min(welfare, bound), bound)}", "info", text)
+
+
+def _total_value(efficiency: Json) -> Verdict:
+    total, bound = efficiency["total_value"], efficiency["total_value_bound"]
+    ceiling = f"No allocation, however unfair, exceeds {figures.at_most(bound)}. " if bound else ""
+    return Verdict(
+        "Total value", number(total), "info", f"{ceiling}It means something only if all use one scale."
+    )
+
+
+def _leftovers(efficiency: Json) -> Verdict:
+    copies = efficiency["wanted_leftover_copies"]
+    text = "Nothing is left over that anyone values."
+    if copies:
+        goods = figures.names(list(efficiency["wanted_leftovers"]), 5, efficiency["wanted_leftover_goods"])
+        text = f"Left over: {count(copies, 'copy', 'copies')} of {goods}. Limits may be what holds them back."
+    return _yes_or_no("All that is wanted placed?", not copies, text)
+
+
+def _pareto(efficiency: Json) -> Verdict:
+    question, optimal = "Pareto optimal?", efficiency["pareto_optimal"]
+    if optimal is None:
+        text = "The audit neither found nor ruled out a change that helps someone and harms nobody."
+        return Verdict(question, "Not known", "", text)
+    if optimal:
+        return _yes_or_no(question, True, "No change helps someone without harming someone else.")
+    return _yes_or_no(question, False, "A change would help someone and harm nobody. It may add envy.")
