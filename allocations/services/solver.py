@@ -28,9 +28,11 @@ T = TypeVar("T")
 WATCH_SECONDS = 0.1
 HEARTBEAT_SECONDS = 1
 
-# A fork server has the site loaded already and, unlike the worker, no threads or connections.
+# A fork server has the site and the solvers loaded already, and none of the worker's threads.
 processes = multiprocessing.get_context("forkserver")
-processes.set_forkserver_preload(["fairplatform.wsgi", __name__])
+processes.set_forkserver_preload(
+    ["fairplatform.wsgi", __name__, "highspy", "scipy.optimize", "scipy.sparse.csgraph"]
+)
 
 
 def solve(claim: Claim, progress: Callable[[float, str], None]) -> None:

@@ -2,8 +2,10 @@
 
 import logging
 import threading
+import warnings
 from collections.abc import Callable
 from datetime import timedelta
+from multiprocessing import forkserver
 from typing import Any
 
 from celery import signals
@@ -23,6 +25,8 @@ LOOK_SECONDS = 1
 
 def run() -> None:
     end_with_parent()
+    # Six lines on being root, for the sake of pickled messages, which this worker never accepts.
+    warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
     try:
         app.worker_main(["--quiet", "worker", "--without-gossip", "--without-mingle", "--without-heartbeat"])
     finally:
@@ -37,6 +41,7 @@ def keep_our_logging(**kwargs: Any) -> None:
 @signals.worker_init.connect
 def start_looking(**kwargs: Any) -> None:
     logger.info("Worker %s can solve %d run(s) at a time.", presence.name(), settings.RUN_SLOTS)
+    forkserver.ensure_running()  # it loads the solvers while the worker waits for its first run
     threading.Thread(target=_look_out).start()
 
 
