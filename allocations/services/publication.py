@@ -14,6 +14,8 @@ from allocations.services.lifecycle import close_if_due
 from allocations.services.locks import lock_round, reload
 from allocations.services.runs import is_stale
 
+#: With fewer agents, a count of who wants a good says too much about each.
+CROWD = 10
 REASON = {"reason": checks.text("reason", 2000, required=True)}
 
 
@@ -76,12 +78,19 @@ def visible_receipt(receipt: Receipt) -> dict[str, Any]:
     names = list(dict.fromkeys(other["agent"] for other in (*data["others"], *data["envy"])))
     shown: dict[str, dict[str, Any]] = {name: {} for name in names}
     if round_.show_others == Round.ShowOthers.NOTHING:
-        word = round_.agent_word[:1].upper() + round_.agent_word[1:]
-        shown = {name: {"agent": f"{word} {number}"} for number, name in enumerate(names, 1)}
+        shown = {
+            name: {"agent": f"Other {round_.agent_word} {number}"} for number, name in enumerate(names, 1)
+        }
     elif round_.show_others == Round.ShowOthers.BUNDLES:
         bundles = Receipt.objects.filter(run_id=receipt.run_id, name__in=names).values_list("name", "bundle")
         shown = {name: {"bundle": bundle} for name, bundle in bundles}
     return {
         **data,
+        "missed": [{**good, "wanted_by": _discreet(good, data["agent_count"])} for good in data["missed"]],
         **{part: [{**other, **shown[other["agent"]]} for other in data[part]] for part in ("others", "envy")},
     }
+
+
+def _discreet(good: dict[str, Any], agents: int) -> int | None:
+    """How many want a good, if that gives away no single agent's wishes."""
+    return good["wanted_by"] if agents >= CROWD and good["copies"] < good["wanted_by"] < agents else None
