@@ -23,7 +23,7 @@ RECENT_ROUNDS = 8
 def home(request: HttpRequest) -> HttpResponse:
     by = actor(request)
     if not by.user:
-        if accounts.needs_first_administrator():
+        if not User.objects.exists():
             return render(request, "manage/account/no_administrator.html")
         return redirect_to_login(request.path)
     memberships = (

@@ -16,6 +16,7 @@ from allocations.services import lifecycle, presence, publication, runs
 from allocations.web.access import actor, render_round, round_view, run_view
 from allocations.web.admin import measures
 from allocations.web.admin.forms.runs import LaunchForm
+from allocations.web.audits import verdicts
 from allocations.web.helpers import flash_errors, form_errors, paginate, posted
 
 MOST_COMPARED = 8
@@ -68,6 +69,8 @@ def detail(request: HttpRequest, run: Run) -> HttpResponse:
 def _findings(run: Run) -> dict[str, Any]:
     digest = run.digest.data
     return {
+        "headline": verdicts.headline(digest, run.round),
+        "verdicts": verdicts.main_verdicts(digest, run.round),
         "notices": digest["notices"],
     }
 

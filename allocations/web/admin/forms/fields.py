@@ -116,11 +116,14 @@ class GoodsPicker(forms.Widget):
         return render_to_string("manage/goods/picker.html", context)
 
 
-class GoodNames(forms.JSONField):
+class GoodNames(forms.Field):
     widget = GoodsPicker
 
     def to_python(self, value: Any) -> list[str]:
-        names = super().to_python(value) or []
+        try:
+            names = json.loads(value or "[]")
+        except (ValueError, RecursionError):
+            names = None
         if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
             raise forms.ValidationError("Choose from the list that appears as you search.")
         return names

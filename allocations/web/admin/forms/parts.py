@@ -42,9 +42,9 @@ class PartForm(Form):
     """Starts from the part's own columns, and knows the round's categories and goods."""
 
     def __init__(
-        self, *args: Any, round_: Round, part: Agent | Category | Clash | Good | None = None
+        self, data: Any, *, round_: Round, part: Agent | Category | Clash | Good | None = None
     ) -> None:
-        super().__init__(*args, initial=forms.model_to_dict(part, list(self.base_fields)) if part else None)
+        super().__init__(data, initial=forms.model_to_dict(part, list(self.base_fields)) if part else None)
         self.round = round_
         for field in self.fields.values():
             if isinstance(field.widget, GoodsPicker):

@@ -106,8 +106,8 @@ class SettingsForm(Form):
     good_word = Name(label="One thing is a", max_length=40)
     goods_word = Name(label="Several things are", max_length=40)
 
-    def __init__(self, *args: Any, round_: Round) -> None:
-        super().__init__(*args, initial={name: getattr(round_, name) for name in self.base_fields})
+    def __init__(self, data: Any, *, round_: Round) -> None:
+        super().__init__(data, initial={name: getattr(round_, name) for name in self.base_fields})
         self.fields["deadline"].help_text = f"{zone_help()} The round then closes by itself."
         self.fields["max_goods"].label = f"Most {round_.goods_word} for each {round_.agent_word}"
 
