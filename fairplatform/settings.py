@@ -11,6 +11,15 @@ from allocations.web.config import *  # noqa: F403
 from fairplatform.datadir import SECRET_KEY_FILE, data_dir, stored_secret
 
 env = environ.Env()
+
+
+def _whole(name: str, default: int, *, least: int = 1) -> int:
+    text = env.str(name, "").strip() or str(default)
+    if not text.isdecimal() or int(text) < least:
+        raise ImproperlyConfigured(f"{name} is {text!r}. Give a whole number, {least} or more.")
+    return int(text)
+
+
 PACKAGE_DIR = Path(__file__).resolve().parent
 DATA_DIR = data_dir()
 
@@ -28,7 +37,7 @@ CSRF_TRUSTED_ORIGINS = [SITE_URL]
 
 # An https address means production: TLS ends at a proxy, which says so in X-Forwarded-Proto.
 _https = _site.scheme == "https"
-PROXY_COUNT = env.int("FAIRPLATFORM_PROXY_COUNT", int(_https))
+PROXY_COUNT = _whole("FAIRPLATFORM_PROXY_COUNT", int(_https), least=0)
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if _https else None
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _https
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
@@ -90,8 +99,13 @@ WHITENOISE_USE_FINDERS = True
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = "UTC"
 
+_database_url = env.str("DATABASE_URL", "")
+if _database_url and not _database_url.startswith(("postgres://", "postgresql://", "sqlite://")):
+    raise ImproperlyConfigured("DATABASE_URL must begin with postgres:// or sqlite://, or be left unset.")
 DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db_url_config(env.str("DATABASE_URL", "") or f"sqlite:///{DATA_DIR / 'db.sqlite3'}")
+    "default": env.db_url_config(_database_url)
+    if _database_url
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "db.sqlite3")}
 }
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"] = {
@@ -130,9 +144,9 @@ DEFAULT_FROM_EMAIL = env.str("FAIRPLATFORM_MAIL_FROM", "") or f"fairplatform@{_s
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 52 * 2**20
 
-RUN_MEMORY_MB = env.int("FAIRPLATFORM_RUN_MEMORY_MB", 4096)
-RUN_GRACE_SECONDS = env.int("FAIRPLATFORM_RUN_GRACE_SECONDS", 120)
-RUN_SLOTS = env.int("FAIRPLATFORM_WORKER_SLOTS", 1)
+RUN_MEMORY_MB = _whole("FAIRPLATFORM_RUN_MEMORY_MB", 4096)
+RUN_GRACE_SECONDS = _whole("FAIRPLATFORM_RUN_GRACE_SECONDS", 120)
+RUN_SLOTS = _whole("FAIRPLATFORM_WORKER_SLOTS", 1)
 
 if CELERY_BROKER_URL := env.str("REDIS_URL", ""):
     CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {

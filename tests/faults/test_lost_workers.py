@@ -10,7 +10,7 @@ from django.db import transaction
 from allocations.models import Receipt, Run, RunResult
 from allocations.services.execution import LEASE
 from tests.support.deployment import only_on, until, until_held
-from tests.support.site import wait_for
+from tests.support.site import has_ended, wait_for
 
 pytestmark = pytest.mark.services
 
@@ -25,13 +25,6 @@ def assert_one_result(run):
     until(run, status="succeeded")
     assert RunResult.objects.get(run=run).as_dict()["audit"]["feasible"]
     assert sorted(run.receipts.values_list("name", flat=True)) == ["North", "South"]
-
-
-def is_gone(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
 
 
 @only_on("services")
@@ -59,7 +52,7 @@ def test_run_of_a_killed_worker_is_taken_up_and_its_solver_does_not_linger(site)
     worker.stop(signal.SIGKILL)
 
     assert offspring
-    wait_for(lambda: all(map(is_gone, offspring)), "the solver to end with its worker")
+    wait_for(lambda: has_ended(offspring), "the solver to end with its worker")
     run.trap.unlink()
     let_the_lease_pass(run)
     site.worker()

@@ -12,6 +12,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import psutil
+
 ROOT = Path(__file__).resolve().parents[2]
 SETTINGS = ("DATABASE_URL", "DJANGO_SETTINGS_MODULE", "EMAIL_URL", "REDIS_URL", "SECRET_KEY", "FAIRPLATFORM_")
 
@@ -29,6 +31,14 @@ def wait_for(condition, what, timeout=60):
             raise TimeoutError(f"Waited {timeout} s for {what}.")
         time.sleep(0.05)
     return value
+
+
+def has_ended(processes):
+    for process in processes:
+        with suppress(psutil.NoSuchProcess):
+            if process.status() != psutil.STATUS_ZOMBIE:
+                return False
+    return True
 
 
 def unconfigured_environment():
