@@ -144,7 +144,7 @@ def why_missed(missed: Json, round_: Round) -> str:
     blockers = figures.names(figures.with_copies(missed["blockers"]), 4)
     if reason == "unplaced":
         return (
-            "It was left over, though your limits would let you hold it. You may wish to ask the organiser."
+            "It was left over, though your limits allow it. You may wish to ask the organiser."
         )
     if reason == "excluded":
         return "The rules of the round, or a conflict of interest, rule it out for you."

@@ -62,7 +62,7 @@ class Sheet:
             )
         sections = [
             {
-                "title": " › ".join(category.name for category in path),
+                "title": " / ".join(category.name for category in path),
                 "limit": self._limits(path),
                 "categories": [category.pk.hex for category in path],
                 "goods": rows[path[-1].pk],
@@ -80,7 +80,7 @@ class Sheet:
         """The id and path of each category that has goods on the ballot, in it or below it."""
         used = {key for section in self.sections for key in section["categories"]}
         return [
-            (path[-1].pk.hex, " › ".join(category.name for category in path))
+            (path[-1].pk.hex, " / ".join(category.name for category in path))
             for path in self._paths
             if path[-1].pk.hex in used
         ]
