@@ -14,7 +14,7 @@ Json = dict[str, Any]
 LISTED = 20
 WORST_OFF = 10
 CURVE_POINTS = 100
-HEAT_MAP_SIZE = 24
+HEAT_MAP_SIZE = 20
 NAMES_IN_GROUP = 3
 RUN_FACTS = (
     "method",
@@ -39,7 +39,7 @@ def make_digest(result: Result) -> Json:
         "good_count": len(demand),
         "audit": _verdicts(verdicts),
         "charts": {
-            "heat_map": _heat_map(result.audit),
+            "heat_map": _heat_map(result.audit, len(verdicts["agents"])),
             "shares": _shares(verdicts["agents"]),
             "demand": _demand(demand),
             "worst_off": _worst_off(verdicts["agents"]),
@@ -77,8 +77,9 @@ def _first_bundles(bundles: dict[str, list[str]]) -> list[Json]:
     ]
 
 
-def _heat_map(audit: Audit) -> Json:
-    heat_map = audit.heat_map(HEAT_MAP_SIZE)
+def _heat_map(audit: Audit, agents: int) -> Json:
+    """A row is one agent each, or else a group of at least two."""
+    heat_map = audit.heat_map(agents if agents <= HEAT_MAP_SIZE else min(agents // 2, HEAT_MAP_SIZE))
     groups = [{"size": len(names), "names": names[:NAMES_IN_GROUP]} for names in heat_map["groups"]]
     return {**heat_map, "groups": groups}
 

@@ -22,7 +22,9 @@ def at_most(value: float) -> str:
 
 
 def _rounded(value: float, direction: str) -> str:
-    return number(Decimal(str(value)).quantize(CENT, direction) if value >= 1 else value)
+    """To two decimals, or to two figures that are not 0."""
+    exact = Decimal(str(value))
+    return number(exact.quantize(min(CENT, Decimal(10) ** (exact.adjusted() - 1)), direction))
 
 
 def maximin(bounds: dict[str, float]) -> str:

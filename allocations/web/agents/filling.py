@@ -15,6 +15,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect
 from django.template.loader import render_to_string
 
+from allocations.services import ballots
 from allocations.services.actors import Actor
 from allocations.services.errors import Conflict, Invalid, Problem, StaleRevision
 from allocations.web.agents import answers as texts
@@ -196,3 +197,23 @@ class SheetPage(ABC):
             for good in section["goods"]
         ]
         return {**section, "goods": goods}
+
+
+class BallotPage(SheetPage):
+    """A sheet whose answers are an agent's ballot."""
+
+    def load(self) -> None:
+        self.answers, self.revision = self._sent()
+
+    def send(self) -> None:
+        ballot = texts.ballot_of(self.sheet, self.answers)
+        try:
+            ballots.submit_ballot(self.sheet.agent, ballot, by=self.by, revision=self.revision)
+        except StaleRevision:
+            # The same ballot again, after a double click or a lost reply, is no conflict.
+            if self._sent()[0] != texts.answers_of(self.sheet, ballot):
+                raise
+
+    def _sent(self) -> tuple[Answers, int]:
+        ballot, revision = ballots.current_ballot(self.sheet.agent, by=self.by)
+        return texts.answers_of(self.sheet, ballot), revision

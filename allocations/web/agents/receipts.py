@@ -10,7 +10,7 @@ from allocations.templatetags.site import number, percent
 from allocations.web import figures
 from allocations.web.pictures.bars import Bar, bar_chart
 
-OTHERS_DRAWN = 7
+OTHERS_DRAWN = 5
 GOODS_NAMED = 12
 
 
@@ -50,6 +50,7 @@ def receipt_context(
         "shows_bundles": any("bundle" in other for other in data["others"]),
         "picture": _picture(data, others[:OTHERS_DRAWN]) if data["best_possible"] and others else None,
         "share": share(data, round_),
+        "yardsticks": yardsticks(data, round_),
         "missed": [(missed, why_missed(missed, round_)) for missed in data["missed"]],
     }
 
@@ -86,13 +87,18 @@ def fairness(data: Json, round_: Round) -> Finding:
         return Finding("info", "There were no wishes of yours to go by.", text)
     if data["agent_count"] == 1:
         return Finding("info", f"You were the only {round_.agent_word}.", "There is nobody to compare with.")
+    if data["value"] >= data["best_possible"]:
+        text = "Nobody’s bundle is better for you than yours, and none could be."
+        return Finding("good", "You got the best that your limits allow.", text)
     if not data["envies"]:
         text = "By your own values, swapping with someone else would gain you nothing."
         return Finding("good", "Nobody’s bundle is better for you than yours.", text)
     envied = count(data["envies"], "other bundle")
     if data["ef1"]:
         which = "it" if data["envies"] == 1 else "any of them"
-        text = f"Take a single {good} out of {which}, and yours is at least as good."
+        text = f"Take the right {good} out of {which}, and yours is at least as good."
+        if (rest := data["agent_count"] - 1 - data["envies"]) > 1:
+            text += f" It is already at least as good as the other {rest:,}."
         return Finding("info", f"You would prefer {envied}, but only by one {good}.", text)
     text = (
         f"That falls short of the fairness aimed for, which is that one {good} at most should account for "
@@ -120,11 +126,8 @@ def share(data: Json, round_: Round) -> Finding | None:
         return None
     value, lower, upper = data["value"], data["maximin"]["lower"], data["maximin"]["upper"]
     if not upper:
-        text = (
-            f"Here that is 0: the {round_.goods_word} you value would not stretch to every bundle. "
-            "So this test says nothing about your result."
-        )
-        return Finding("", "This test does not apply", text)
+        text = f"The {round_.goods_word} you value would not stretch to every bundle, so it promises nothing."
+        return Finding("", "Here your share is 0", text)
     size = number(upper)
     if lower != upper:
         size = f"somewhere from {figures.at_least(lower)} to {figures.at_most(upper)}"
@@ -139,21 +142,28 @@ def share(data: Json, round_: Round) -> Finding | None:
     return Finding("info", f"You got {part} of your share", text)
 
 
+def yardsticks(data: Json, round_: Round) -> str:
+    """Two more figures to set her bundle against, which tell something even when her share is 0."""
+    even = "reaches" if data["proportional"] else "is below"
+    return (
+        f"Your bundle {even} an even part of all that you value and may hold, which is about "
+        f"{figures.at_least(data['proportional_share'])}. With no other {round_.agents_word} at all, "
+        f"the best you could have had is worth {number(data['best_possible'])}."
+    )
+
+
 def why_missed(missed: Json, round_: Round) -> str:
     reason, copies = missed["reason"], missed["copies"]
     blockers = figures.names(figures.with_copies(missed["blockers"]), 4)
     if reason == "unplaced":
-        return (
-            "It was left over, though your limits allow it. You may wish to ask the organiser."
-        )
+        return "It was left over, though your limits allow it. You may wish to ask the organiser."
     if reason == "excluded":
         return "The rules of the round, or a conflict of interest, rule it out for you."
-    if copies == 1:
-        gone = f"It went to another {round_.agent_word}."
-    else:
-        gone = f"All {copies:,} went to other {round_.agents_word}."
+    gone = f"It went to another {round_.agent_word}."
+    if copies > 1:
+        gone = f"{'Both' if copies == 2 else f'All {copies:,}'} went to other {round_.agents_word}."
     if missed["wanted_by"]:
-        gone += f" {figures.agents(round_, missed['wanted_by'])} wanted it."
+        gone += f" It was wanted by {figures.agents(round_, missed['wanted_by'])}."
     if reason == "taken":
         return gone
     if reason == "clash":

@@ -9,13 +9,13 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from allocations.models import Agent, Round
-from allocations.services import access, ballot_rules, ballots, goods
+from allocations.services import access, ballot_rules, goods
 from allocations.services.errors import Invalid, Problem, StaleRevision
 from allocations.services.locks import lock_input
 from allocations.web import figures
 from allocations.web.access import actor, agent_view, render_round, round_view
 from allocations.web.agents import answers as texts
-from allocations.web.agents.filling import Notice, SheetPage
+from allocations.web.agents.filling import BallotPage, Notice, SheetPage
 from allocations.web.agents.sheet import Sheet
 
 
@@ -53,17 +53,12 @@ def appraise(request: HttpRequest, round_: Round) -> HttpResponse:
     return Appraisals(request, sheet, actor(request)).respond()
 
 
-class BallotForAgent(SheetPage):
+class BallotForAgent(BallotPage):
     submit_label = "Enter ballot"
-
-    def load(self) -> None:
-        sent, self.revision = ballots.current_ballot(self.sheet.agent, by=self.by)
-        self.answers = texts.answers_of(self.sheet, sent)
 
     def save(self) -> str:
         agent = self.sheet.agent
-        ballot = texts.ballot_of(self.sheet, self.answers)
-        ballots.submit_ballot(agent, ballot, by=self.by, revision=self.revision)
+        self.send()
         messages.success(self.request, f"The ballot for {agent.name} is in, and on the record.")
         return reverse("manage:agents", args=[agent.round_id])
 

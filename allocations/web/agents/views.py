@@ -16,7 +16,7 @@ from allocations.services.errors import Conflict, Invalid
 from allocations.web.agents import answers as texts
 from allocations.web.agents.answers import Answers
 from allocations.web.agents.entry import own_view
-from allocations.web.agents.filling import Notice, SheetPage
+from allocations.web.agents.filling import BallotPage, Notice
 from allocations.web.agents.receipts import receipt_context
 from allocations.web.agents.sheet import Sheet
 
@@ -84,7 +84,7 @@ def _drafted(sheet: Sheet, draft: Draft | None) -> Answers | None:
     return answers and {key: text for key, text in answers.items() if key in sheet.goods}
 
 
-class OwnBallot(SheetPage):
+class OwnBallot(BallotPage):
     """Each tab has a name, and knows which draft it began from, so that none overwrites another's."""
 
     drafts = True
@@ -92,8 +92,7 @@ class OwnBallot(SheetPage):
     draft_version = 0
 
     def load(self) -> None:
-        sent, self.revision = ballots.current_ballot(self.sheet.agent, by=self.by)
-        self.answers = texts.answers_of(self.sheet, sent)
+        super().load()
         draft = ballots.get_draft(self.sheet.agent, by=self.by)
         self.tab, self.draft_version = token_hex(8), draft.version if draft else 0
         drafted = _drafted(self.sheet, draft)
@@ -109,10 +108,8 @@ class OwnBallot(SheetPage):
             self.notice = Notice("info", "Here is your draft.", "It counts only once you send it.")
 
     def save(self) -> str:
-        agent = self.sheet.agent
-        ballot = texts.ballot_of(self.sheet, self.answers)
-        ballots.submit_ballot(agent, ballot, by=self.by, revision=self.revision)
-        return reverse("agents:home", args=[agent.pk])
+        self.send()
+        return reverse("agents:home", args=[self.sheet.agent.pk])
 
     def keep(self, *, asked: bool) -> None:
         agent = self.sheet.agent
@@ -126,7 +123,7 @@ class OwnBallot(SheetPage):
         try:
             ballots.save_draft(agent, content, by=self.by, revision=self.revision, version=version)
         except (Conflict, Invalid) as refusal:
-            self.status = "Draft not saved"
+            self.status = "Draft not saved: see above"
             text = f"{refusal} What you typed is still here, and you can send it."
             self.notice = self.notice or Notice(
                 "warn", "This draft is not being saved.", text, offers_reload=True

@@ -110,10 +110,11 @@ def demand_chart(digest: Json, round_: Round) -> Chart | None:
     bars = [
         Bar(
             good["good"],
-            f"{good['wanted_by']:,} for {count(good['copies'], 'copy', 'copies')}",
+            f"wanted by {good['wanted_by']:,}; {count(good['copies'], 'copy', 'copies')}",
             good["wanted_by"] / longest,
             "notable" if good["wanted_by"] > good["copies"] else "plain",
             mark=(good["copies"] / longest,) * 2,
+            part=good["favourite_of"] / longest,
         )
         for good in shown
     ]

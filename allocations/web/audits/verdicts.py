@@ -109,6 +109,8 @@ def _shares(digest: Json, round_: Round) -> Verdict:
         text = f"Every share is 0: nobody values enough {round_.goods_word} to fill a bundle for everyone."
         return Verdict(question, "Says nothing here", "", text)
     text = f"Everyone gets at least {percent(ratio)} of their share."
+    if zero := digest["agent_count"] - shares["count"]:
+        text += f" For {figures.agents(round_, zero)} that share is 0."
     if shares["reached"] == shares["count"]:
         return Verdict(question, "Yes", "good", text)
     if shares["short"]:
@@ -126,11 +128,11 @@ def _served(digest: Json, round_: Round) -> Verdict:
     text = f"Something of value goes to {served:,} of {figures.agents(round_, size)}."
     if wanting < size:
         text += f" That leaves aside {size - wanting:,} who gave no value to anything they may hold."
-    return _yes_or_no("Something for everyone who asked?", served >= wanting, text, failing="warn")
+    return _yes_or_no("Something for all who asked?", served >= wanting, text, failing="warn")
 
 
 def _nash_welfare(efficiency: Json) -> Verdict:
-    question = "How near the best possible?"
+    question = "How near the best?"
     welfare, bound = efficiency["nash_welfare"], efficiency["nash_welfare_bound"]
     text = f"Nash welfare, an average over those served that rewards evenness, is {figures.at_least(welfare or 0)}."
     if not welfare or not bound:
@@ -152,7 +154,7 @@ def _leftovers(efficiency: Json) -> Verdict:
     text = "Nothing is left over that anyone values."
     if copies:
         goods = figures.names(list(efficiency["wanted_leftovers"]), 5, efficiency["wanted_leftover_goods"])
-        text = f"Left over: {count(copies, 'copy', 'copies')} of {goods}. Limits may be why."
+        text = f"Left over: {count(copies, 'copy', 'copies')} in all, of {goods}. Limits may be why."
     return _yes_or_no("All that is wanted placed?", not copies, text)
 
 

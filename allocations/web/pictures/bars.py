@@ -16,13 +16,14 @@ LINE_LENGTH = 40  # characters of label and figure that fit across a phone
 
 @dataclass(frozen=True)
 class Bar:
-    """`length` and `mark` run from 0 to 1. A mark is a yardstick: a point, or a range."""
+    """Lengths run from 0 to 1. `part` of the bar is darker; `mark` is a yardstick, a point or a range."""
 
     label: str
     figure: str
     length: float
     style: str = "plain"
     mark: tuple[float, float] | None = None
+    part: float = 0
 
 
 def bar_chart(bars: Sequence[Bar], description: str) -> SafeString:
@@ -35,6 +36,8 @@ def bar_chart(bars: Sequence[Bar], description: str) -> SafeString:
         draw(row, "text", "amount end", bar.figure, x="100%", y=14)
         draw(row, "rect", "track", y=BAR_TOP, width="100%", height=BAR, rx=2)
         draw(row, "rect", "fill", y=BAR_TOP, width=along(bar.length), height=BAR, rx=2)
+        if bar.part:
+            draw(row, "rect", "part", y=BAR_TOP, width=along(bar.part), height=BAR, rx=2)
         if bar.mark is None:
             continue
         low, high = bar.mark

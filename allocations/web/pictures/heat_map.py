@@ -9,11 +9,11 @@ from django.utils.text import Truncator
 
 from allocations.web.pictures.svg import canvas, draw, hint, markup
 
-WIDTH = 360
+WIDTH = 320
 SHADES = 4
-LARGEST_CELL = 56
-LABEL_LENGTH = 15
-CHARACTER = 6.6  # a generous width for one character of a label
+LARGEST_CELL = 84
+LABEL_LENGTH = 13
+CHARACTER = 6.4  # a generous width for one character of a label
 
 
 def heat_map(
@@ -36,15 +36,15 @@ def heat_map(
     draw(grid, "text", "axis middle", "envies", x=-side / 2, y=12 - left, transform="rotate(-90)")
     draw(grid, "rect", "track", width=side, height=side)
 
-    size = "name small" if cell < 13 else "name"
+    strongest = max(map(max, envy))
+    size = "name small" if cell < 12 else "name"
     for index, (label, full) in enumerate(zip(short, labels, strict=True)):
         centre = (index + 0.5) * cell + 3.5
         hint(draw(grid, "text", f"{size} end", label, x=-5, y=centre), full)
         hint(draw(grid, "text", size, label, x=5, y=centre, transform="rotate(-90)"), full)
-        if not grouped:
+        if strongest and not grouped:
             draw(grid, "path", "rule", d=f"M{index * cell:.1f} {index * cell:.1f}l{cell} {cell}")
 
-    strongest = max(map(max, envy))
     for row, shares in enumerate(envy):
         for column, share in enumerate(shares):
             if share > 0:
@@ -54,6 +54,8 @@ def heat_map(
                 hint(square, f"{labels[row]} envies {labels[column]}{pairs}")
     lines = (f"M0 {n * cell:.1f}h{side:.1f}M{n * cell:.1f} 0v{side:.1f}" for n in range(1, len(labels)))
     draw(grid, "path", "gaps", d="".join(lines))
+    if not strongest:
+        draw(grid, "text", "verdict middle", "No envy", x=side / 2, y=side / 2 + 5)
     return markup(picture)
 
 

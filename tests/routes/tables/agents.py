@@ -1,3 +1,4 @@
+from allocations.models import Valuation
 from allocations.services import links
 from tests.routes.table import AGENT, EVERYONE, MANAGERS, STAFF, Route
 
@@ -7,7 +8,9 @@ def her(stage):
 
 
 def ballot(world):
-    return {"kind": "points", "revision": 1, "draft_version": 0, f"good-{world.open.good.pk.hex}": "1000"}
+    stage = world.open
+    revision = Valuation.objects.get(agent=stage.agent).revision
+    return {"kind": "points", "revision": revision, "draft_version": 0, f"good-{stage.good.pk.hex}": "1000"}
 
 
 def appraisals(world):
@@ -31,7 +34,9 @@ ROUTES = [
     Route("agents:preview", "GET", STAFF, lambda world: [world.open.round.pk], status=200),
     Route("agents:preview", "POST", STAFF, lambda world: [world.open.round.pk], ballot, status=200),
     Route("agents:appraise", "GET", MANAGERS, lambda world: [world.appraised.round.pk], status=200),
-    Route("agents:appraise", "POST", MANAGERS, lambda world: [world.appraised.round.pk], appraisals, status=302),
+    Route(
+        "agents:appraise", "POST", MANAGERS, lambda world: [world.appraised.round.pk], appraisals, status=302
+    ),
     Route("audits:audit", "GET", STAFF, run, status=200),
     Route("audits:report", "GET", STAFF, run, status=200),
     Route("audits:bundles", "GET", STAFF, run, status=200),

@@ -13,7 +13,11 @@ export class Ranking {
     this.list = this.panel.querySelector("ol");
 
     form.querySelector(".goods").addEventListener("click", ({ target }) => {
-      if (target.closest("button")) this.#toggle(target.closest(".good-row").dataset.good);
+      if (!target.closest("button")) return;
+      const row = target.closest(".good-row");
+      const before = row.getBoundingClientRect().top;
+      this.#toggle(row.dataset.good);
+      scrollBy(0, row.getBoundingClientRect().top - before); // on a phone the ranking grows above the list
     });
     this.list.addEventListener("click", (event) => this.#click(event));
     this.list.addEventListener("keydown", (event) => this.#key(event));
