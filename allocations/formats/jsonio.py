@@ -8,6 +8,7 @@ import msgspec
 import numpy as np
 
 from allocations.engine import InputError
+from allocations.engine.wording import quote
 from allocations.formats.size import check_size
 
 MAX_NESTING = 32
@@ -77,7 +78,7 @@ def _check_tokens(text: str) -> None:
         if colon and open_keys:
             key = _unquote(string)
             if key in open_keys[-1]:
-                cause = f'the key "{key[:200]}" is repeated. Keep one of the two'
+                cause = f"the key {quote(key)} is repeated. Keep one of the two"
                 raise _at(text, token.start(), cause)
             open_keys[-1].add(key)
         elif string:

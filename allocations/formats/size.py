@@ -3,7 +3,7 @@
 from allocations.engine import InputError
 from allocations.engine.limits import MAX_FILE_BYTES
 
-MAX_FILE_MEGABYTES = MAX_FILE_BYTES // 10**6 if MAX_FILE_BYTES % 2**20 else MAX_FILE_BYTES // 2**20
+MAX_FILE_MEGABYTES = MAX_FILE_BYTES // 2**20
 
 
 def check_size(byte_count: int, what: str = "The file") -> None:

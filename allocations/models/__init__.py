@@ -5,6 +5,7 @@ from allocations.models.organisations import ApiToken, Invitation, Membership, O
 from allocations.models.processes import Process
 from allocations.models.rounds import Agent, Category, Clash, Good, Round
 from allocations.models.runs import Digest, Proposal, Receipt, Run, RunResult, Snapshot
+from allocations.models.uploads import Upload
 from allocations.models.users import User
 from allocations.models.valuations import Draft, Valuation
 
@@ -30,6 +31,7 @@ __all__ = [
     "RunResult",
     "Snapshot",
     "StoredAnswer",
+    "Upload",
     "User",
     "Valuation",
 ]

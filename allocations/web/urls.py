@@ -5,5 +5,6 @@ urlpatterns = [
     path("", include("allocations.web.admin.urls")),
     path("", include("allocations.web.agents.urls")),
     path("", include("allocations.web.audits.urls")),
+    path("", include("allocations.web.files.urls")),
     path("", include("allocations.web.status.urls")),
 ]

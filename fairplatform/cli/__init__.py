@@ -7,7 +7,7 @@ import typer
 from typer.core import TyperGroup
 
 from allocations.engine.errors import InputError, Unsolved
-from fairplatform.cli import site
+from fairplatform.cli import convert, site
 
 
 class Commands(TyperGroup):
@@ -38,6 +38,7 @@ def main(
     """Share out indivisible goods fairly under limits, and show why it is fair."""
 
 
+app.command()(convert.convert)
 app.command()(site.serve)
 app.command()(site.worker)
 app.command()(site.scheduler)

@@ -11,9 +11,7 @@ from allocations.formats import jsonio
 DOCUMENT = {"agents": [{"id": "Zoë: [north"}], "values": {"a": 12.5, "b": 3}}
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
 def test_every_unicode_encoding_gives_the_same_value(encoding):
     assert jsonio.decode(json.dumps(DOCUMENT, ensure_ascii=False).encode(encoding)) == DOCUMENT
 

@@ -1,0 +1,124 @@
+"""What a file says, before it is joined with other files or with a round."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from allocations.engine import Instance
+from allocations.engine.limits import MAX_AGENTS, MAX_CELLS, MAX_GOODS
+from allocations.engine.wording import quote
+from allocations.formats.numbers import Amount
+from allocations.formats.problems import NOWHERE, Place, Report, refusal
+from allocations.formats.scale import Excluded, Worth
+
+INSTANCE_FIELDS = {
+    "agents": ("max_goods", "limits", "excluded", "standby"),
+    "categories": ("parent", "limit"),
+    "goods": ("category", "copies", "limit"),
+}
+
+
+@dataclass
+class Entry:
+    """An agent, good or category: where the file first names it, and only the fields it states."""
+
+    place: Place = NOWHERE
+    fields: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass
+class Draft:
+    """`values` has a key for each agent who gave any answer. `conflicts` are goods she ruled out."""
+
+    agents: dict[str, Entry] = field(default_factory=dict)
+    goods: dict[str, Entry] = field(default_factory=dict)
+    categories: dict[str, Entry] = field(default_factory=dict)
+    clashes: list[list[str]] = field(default_factory=list)
+    values: dict[str, dict[str, Amount]] = field(default_factory=dict)
+    conflicts: dict[str, list[str]] = field(default_factory=dict)
+    leftovers: str = ""
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Draft":
+        data = instance.to_dict()
+        agents, categories, goods = (
+            {row.pop("id"): Entry(fields=row) for row in data.get(part, [])} for part in INSTANCE_FIELDS
+        )
+        clashes = data.get("clashes", [])
+        answered = (name for name, entry in agents.items() if not entry.fields.get("standby"))
+        values = {name: data["values"].get(name, {}) for name in answered}
+        return cls(agents, goods, categories, clashes, values, leftovers=data["leftovers"])
+
+    def rate(self, agent: str, good: str, worth: Worth) -> None:
+        values = self.values.setdefault(agent, {})
+        if isinstance(worth, Excluded):
+            self.conflicts.setdefault(agent, []).append(good)
+        elif worth:
+            values[good] = worth
+
+    def to_instance(self) -> Instance:
+        data: dict[str, Any] = {
+            part: [
+                {"id": name, **{key: entry.fields[key] for key in keys if key in entry.fields}}
+                for name, entry in getattr(self, part).items()
+            ]
+            for part, keys in INSTANCE_FIELDS.items()
+        }
+        for agent in data["agents"]:
+            agent["excluded"] = [*agent.get("excluded", ()), *self.conflicts.get(agent["id"], ())]
+        rest = {"leftovers": self.leftovers or None, "clashes": self.clashes, "values": self.values}
+        return Instance.from_dict(data | rest)
+
+    def renamed(self, agents: Mapping[str, str], goods: Mapping[str, str], report: Report) -> "Draft":
+        """Under other names. An agent or good that a mapping lacks is left out, with all said of it."""
+
+        def some(names: list[str]) -> list[str]:
+            return list(dict.fromkeys(goods[name] for name in names if name in goods))
+
+        # Two spellings of one good can be joined, as among ranked choices, if nobody gave both.
+        rated = ([*row, *self.conflicts.get(agent, ())] for agent, row in self.values.items())
+        joinable = (
+            len(set(goods.values())) < len(goods)
+            and bool(self.values)
+            and all(len(some(names)) == sum(name in goods for name in set(names)) for names in rated)
+        )
+        result = Draft(
+            agents=_renamed(self.agents, agents, report),
+            goods=_renamed(self.goods, goods, Report() if joinable else report),
+            categories=self.categories,
+            clashes=[kept for clash in self.clashes if len(kept := some(clash)) >= min(2, len(clash))],
+            values={
+                agents[agent]: {goods[good]: value for good, value in row.items() if good in goods}
+                for agent, row in self.values.items()
+                if agent in agents
+            },
+            conflicts={agents[name]: some(row) for name, row in self.conflicts.items() if name in agents},
+            leftovers=self.leftovers,
+        )
+        for entry in result.agents.values():
+            if "excluded" in entry.fields:
+                entry.fields["excluded"] = some(entry.fields["excluded"])
+        return result
+
+
+def check_counts(agents: int, goods: int, place: Place = NOWHERE) -> None:
+    for found, most, what in (
+        (agents, MAX_AGENTS, "agents"),
+        (goods, MAX_GOODS, "goods"),
+        (agents * goods, MAX_CELLS, "pairs of an agent and a good"),
+    ):
+        if found > most:
+            raise refusal(f"There are more {what} than the limit of {most:,}. Split the round.", place)
+
+
+def _renamed(entries: dict[str, Entry], names: Mapping[str, str], report: Report) -> dict[str, Entry]:
+    result: dict[str, Entry] = {}
+    written: dict[str, str] = {}
+    for name, entry in entries.items():
+        if name not in names:
+            continue
+        if (first := written.setdefault(names[name], name)) != name:
+            both = f"{quote(first)} and {quote(name)} both stand for {quote(names[name])}"
+            report.problem(f"{both}. Keep one of them.", entry.place)
+        result[names[name]] = Entry(entry.place, dict(entry.fields))
+    return result

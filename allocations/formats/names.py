@@ -1,0 +1,51 @@
+"""When two spellings are one name."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_SUGGESTION_CANDIDATES = 2000
+
+
+def tidy(text: str) -> str:
+    """Composed accents, single spaces, and nothing invisible."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", _COLOUR_CODE.sub("", text)))
+    return " ".join(text.split())
+
+
+def fold(text: str) -> str:
+    """The form in which names are compared. Accents and leading zeros count; case does not."""
+    return tidy(text).casefold().replace("\u2019", "'")
+
+
+class KnownNames:
+    """Finds the name that a spelling stands for."""
+
+    def __init__(self, names: Iterable[str] = ()) -> None:
+        self._exact = set(ordered := list(names))
+        self._folded: dict[str, str | None] = {}
+        for name in ordered:
+            key = fold(name)
+            self._folded[key] = None if key in self._folded else name
+
+    def __bool__(self) -> bool:
+        return bool(self._exact)
+
+    def find(self, text: str) -> str | None:
+        """None if no name fits, or if two that differ only in case both do."""
+        return text if text in self._exact else self._folded.get(fold(text))
+
+    def suggest(self, text: str) -> str | None:
+        """A name that `text` may be a slip for. Never applied without asking."""
+        key = fold(text)
+        candidates = [each for each in self._folded if each.lstrip("0") == key.lstrip("0")]
+        if not candidates and len(self._folded) <= _SUGGESTION_CANDIDATES:
+            candidates = difflib.get_close_matches(key, self._folded, n=1, cutoff=0.75)
+        return self._folded[candidates[0]] if candidates else None
+
+
+NO_NAMES = KnownNames()

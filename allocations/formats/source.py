@@ -1,0 +1,165 @@
+"""Opening a file of any kind: what it is, and for a table, what its columns seem to hold."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import PurePath
+
+from allocations.engine import Instance
+from allocations.engine.wording import listing, quote
+from allocations.formats import jsonio
+from allocations.formats.containers.delimited import SEPARATORS, read_delimited
+from allocations.formats.containers.encodings import decode_text
+from allocations.formats.containers.sheet import MAX_COLUMNS, Sheet
+from allocations.formats.containers.workbook import is_workbook, read_workbook
+from allocations.formats.draft import Draft
+from allocations.formats.fairpyx import is_fairpyx, read_fairpyx
+from allocations.formats.names import NO_NAMES, KnownNames, fold, tidy
+from allocations.formats.numbers import is_number
+from allocations.formats.options import File, Kind, Options
+from allocations.formats.preflib import is_preflib, read_preflib
+from allocations.formats.problems import Place, Report, refusal
+from allocations.formats.scale import Scale
+from allocations.formats.size import check_size
+from allocations.formats.tables.guessing import guess_roles
+from allocations.formats.tables.header import find_header
+from allocations.formats.tables.headings import Role, is_known
+from allocations.formats.tables.shapes import read_table
+from allocations.formats.tables.table import Shape, Table, lay_out
+
+_JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{"])')
+_SHAPES = {
+    Kind.AGENTS: (Shape.AGENTS,),
+    Kind.GOODS: (Shape.GOODS,),
+    Kind.VALUES: (Shape.GRID, Shape.TURNED, Shape.LONG, Shape.RANKED),
+}
+
+
+@dataclass
+class Source:
+    """`read` gives the draft, and adds to the report what is wrong with it."""
+
+    description: str
+    read: Callable[[], Draft]
+    table: Table | None = None
+    sheets: list[str] = field(default_factory=list)
+
+
+def open_file(
+    file: File,
+    kind: Kind,
+    options: Options,
+    report: Report,
+    goods: KnownNames = NO_NAMES,
+    agents: KnownNames = NO_NAMES,
+) -> Source:
+    """Names that are known already help to tell goods from other headings, and agents from totals."""
+    check_size(len(file.data))
+    scale = Scale(options.scale)
+    suffix = PurePath(file.name).suffix.lower().lstrip(".")
+    if is_workbook(file.data):
+        sheets, description = read_workbook(file.data), "A workbook"
+    elif is_json(file):
+        data = jsonio.decode(file.data)
+        if is_fairpyx(data):
+            return Source("An instance in fairpyx's JSON", lambda: read_fairpyx(data))
+        return Source("An instance in JSON", lambda: Draft.of(Instance.from_dict(data)))
+    elif is_preflib(text := decode_text(file.data, options.encoding, report), suffix):
+        return Source("A PrefLib file", lambda: read_preflib(text, suffix, scale, report))
+    else:
+        sheets = [read_delimited(text)]
+        description = f"Text, with cells separated by {SEPARATORS[sheets[0].separator]}"
+    sheet = choose_sheet(sheets, options.sheet, report, lambda each: _fit(each, kind, scale, goods))
+    header_row = find_header(sheet.rows, kind) if options.header_row is None else options.header_row
+    table = lay_out(sheet, header_row, report, goods, agents)
+    _assign_roles(table, kind, options, goods, report)
+    return Source(description, lambda: _read(table, options, report), table, [each.name for each in sheets])
+
+
+def is_json(file: File) -> bool:
+    start = file.data[:200].translate(None, b"\0\xef\xbb\xbf\xfe\xff").decode("latin-1")
+    return file.name.lower().endswith(".json") or _JSON_START.match(start) is not None
+
+
+def choose_sheet(sheets: list[Sheet], name: str, report: Report, fit: Callable[[Sheet], int]) -> Sheet:
+    """The sheet asked for, or else the first of those that fit best."""
+    sheets = [sheet for sheet in sheets if sheet.rows]
+    if not sheets:
+        raise refusal("The file is empty.")
+    if any(len(row.cells) > MAX_COLUMNS for sheet in sheets for row in sheet.rows):
+        raise refusal(f"The table has more columns than the limit of {MAX_COLUMNS:,}.")
+    names = [sheet.name for sheet in sheets]
+    if name and any(names):
+        if found := KnownNames(names).find(name):
+            return sheets[names.index(found)]
+        raise refusal(
+            f"There is no sheet {quote(name)} with cells in it, only {listing(names, 10)}.", option="sheet"
+        )
+    if len(sheets) == 1:
+        return sheets[0]
+    chosen = max(sheets[:50], key=fit)
+    names.remove(chosen.name)
+    report.notice(f"The sheet {quote(chosen.name)} was read, and not {listing(names)}.")
+    return chosen
+
+
+def _fit(sheet: Sheet, kind: Kind, scale: Scale, goods: KnownNames) -> int:
+    """How much a sheet looks like the table that is expected."""
+    top = Sheet(sheet.rows[:100])
+    table = lay_out(top, find_header(top.rows, kind), Report(), goods, NO_NAMES)
+    table.roles = guess_roles(table, Kind.VALUES, scale, goods)
+    holds_values = table.shape in _SHAPES[Kind.VALUES] and bool(table.rows)
+    if kind is Kind.VALUES:
+        has_numbers = any(is_number(cell) for row in table.rows for cell in row.cells[:100])
+        return holds_values * (2 + (has_numbers or table.shape is not Shape.GRID)) + (
+            fold(sheet.name) == kind
+        )
+    table.roles = guess_roles(table, kind, scale, goods)
+    recognised = sum(
+        is_known(table.headings[at]) for at, role in enumerate(table.roles) if role is not Role.IGNORE
+    )
+    return 10 * (fold(sheet.name) == kind) + recognised + (not holds_values)
+
+
+def _assign_roles(table: Table, kind: Kind, options: Options, goods: KnownNames, report: Report) -> None:
+    roles = {at: role for reference, role in options.columns.items() for at in table.require(reference)}
+    renamed = {at: text for reference, text in options.headings.items() for at in table.require(reference)}
+    if options.only_column:
+        column, wanted = table.require(options.only_column)[0], fold(options.only_text)
+        kept = [row for row in table.rows if fold(row.cell(column)) == wanted]
+        report.notice(
+            f"Only the {len(kept):,} of {len(table.rows):,} rows with {quote(options.only_text)} "
+            f"under {quote(table.label(column))} were read."
+        )
+        table.rows = kept
+    for column, heading in renamed.items():
+        table.headings[column] = tidy(heading)
+    table.roles = guess_roles(table, kind, Scale(options.scale), goods, _roles(roles))
+
+
+def _roles(given: dict[int, str]) -> dict[int, Role]:
+    try:
+        return {column: Role(fold(role)) for column, role in given.items()}
+    except ValueError:
+        raise refusal(f"A column's role is one of: {', '.join(Role)}.", option="column") from None
+
+
+def _read(table: Table, options: Options, report: Report) -> Draft:
+    if options.header_row is None and table.header and _is_data(table):
+        raise refusal(
+            "This row looks like data, where headings were expected. "
+            "Add a row of headings, or say that this row holds them.",
+            Place(table.header.number),
+            "header-row",
+        )
+    return read_table(table, options, report)
+
+
+def _is_data(table: Table) -> bool:
+    """Whether the supposed headings are just the first of the rows. Goods may be named by numbers."""
+    numbers = [table.headings[at] for at in table.columns(Role.GRID, Role.VALUE) if table.headings[at]]
+    names = [table.headings[at] for at in table.columns(Role.AGENT, Role.EMAIL, Role.GOOD)]
+    if not numbers or not all(map(is_number, numbers)) or not all(names) or any(map(is_known, names)):
+        return False
+    counted = numbers == [str(number) for number in range(1, len(numbers) + 1)]
+    return not (counted and len(numbers) > 3)

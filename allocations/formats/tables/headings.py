@@ -1,0 +1,154 @@
+"""What headings usually mean."""
+
+import re
+import unicodedata
+from enum import StrEnum
+from functools import lru_cache
+
+
+class Role(StrEnum):
+    IGNORE = "ignore"
+    AGENT = "agent"
+    EMAIL = "email"
+    LOAD = "load"
+    EXCLUDED = "excluded"
+    GOOD = "good"
+    CATEGORY = "category"
+    GOOD_AND_CATEGORY = "good+category"
+    CATEGORY_LIMIT = "category-limit"
+    COPIES = "copies"
+    LIMIT = "limit"
+    SLOT = "slot"
+    DESCRIPTION = "description"
+    VALUE = "value"
+    RANK = "rank"
+    GRID = "grid"
+    CHOICE = "choice"
+
+
+_AGENTS = (
+    "agent|person|people|student|reviewer|referee|bidder|voter|participant|member|pcmember|heir|employee|"
+    "staff|teacher|applicant|candidate|respondent|response|user|team|museum|who|recipient|assignee|"
+    "teilnehmer|etudiant|estudiante|alumno"
+)
+_GOODS = (
+    "good|item|object|paper|submission|manuscript|proposal|course|class|module|project|topic|exhibit|"
+    "asset|lot|resource|alternative|option|task|shift|room|what|kurs|projekt|gegenstand|cours|objet|curso"
+)
+_NAME = "name|nom|nombre|naam|nome"
+_ID = "id|no|nr|num|number|code"
+_FIRST_NAME = re.compile("firstname|givenname|forename|vorname|prenom")
+_LAST_NAME = re.compile("lastname|familyname|surname|nachname")
+
+_ROLES = {
+    Role.EMAIL: rf"(your|{_AGENTS})?(e?mail|courriel|correo)(address|adresse)?",
+    Role.LOAD: rf"(max(imum)?|work|review|course)?load|max(imum)?({_GOODS}|review)s|quota",
+    Role.EXCLUDED: "excluded|exclusions|conflicts|conflictsofinterest",
+    Role.CATEGORY: "(category|kategorie|categorie|categoria)(path|name)?|subcategory|path",
+    Role.CATEGORY_LIMIT: "(category|group)(limit|max|cap)|(limit|max)percategory",
+    Role.COPIES: r"copies|quantity|qty|seats|places|(enrl|enroll?ment|max)?capacity|stock|anzahl|platze",
+    Role.LIMIT: rf"(limit|max|maximum)(per({_AGENTS})|each)?",
+    Role.SLOT: "(time)?slots?|clash(es)?|(meeting|mtg)(times?|days?)|(zc)?days",
+    Role.DESCRIPTION: "description|abstract|details|beschreibung",
+    Role.VALUE: "(appraised)?values?|bid|score|rating|points|utility|preference|pref|weight|valuation|"
+    "appraisal|price|worth|estimate|wert|valeur|valor",
+    Role.RANK: "rank(ing)?|position|priority|choice|order|rang",
+}
+_PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
+_BOOKKEEPING = re.compile(
+    "timestamp|zeitstempel|horodateur|(start|end|completion|recorded|submission|lastmodified)(time|date)|"
+    "date|submitted(at|on)?|progress|finished|status|duration(inseconds)?|ipaddress|location(lat|long)itude|"
+    "distributionchannel|userlanguage|externalreference|recipient.+|q?recaptchascore|unnamed0"
+)
+_REMARKS = re.compile("notes?|comments?|remarks?")
+_TOTAL = re.compile("(grand|row|sub)?totals?(points)?|sum|summe|gesamt|average|mean")
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+_CHOICE = "choice|preference|pref|pick|rank|priority|wish|wahl|wunsch|choix|voeu|opcion"
+_RANKED = re.compile(
+    rf"\b(?:(\d{{1,3}}) ?(?:st|nd|rd|th|er|e)?|({'|'.join(_ORDINALS)})) ?(?:(?:{_GOODS}) )?(?:{_CHOICE})\b"
+    rf"|\b(?:{_CHOICE}) ?(?:no |number )?(\d{{1,3}})\b"
+    rf"|^(?:(\d{{1,3}})(?:st|nd|rd|th)|({'|'.join(_ORDINALS)}))$"
+)
+
+
+@lru_cache(maxsize=2**12)
+def _words(heading: str) -> str:
+    letters = unicodedata.normalize("NFKD", heading[:300].casefold())
+    return " ".join(re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c))))
+
+
+def _key(heading: str) -> str:
+    return _words(heading).replace(" ", "")
+
+
+def role_of(heading: str) -> Role | None:
+    """The role, other than a name, that a heading suggests. A unit in brackets is passed over."""
+    key = _key(heading.partition(" (")[0])
+    return next((role for role, pattern in _PATTERNS.items() if pattern.fullmatch(key)), None)
+
+
+def names_agents(heading: str) -> int:
+    """How surely a column so headed names agents, from 0 to 3. An id gives 1."""
+    key = _key(heading)
+    if re.fullmatch(rf"({_AGENTS})s?({_NAME})?|(your|full)*({_NAME})s?", key):
+        return 3
+    if is_first_name(heading) or is_last_name(heading):
+        return 2
+    if "name" in _words(heading).split() and not names_goods(heading):
+        return 2
+    return int(is_id(heading) or re.fullmatch(rf"({_AGENTS})({_ID})|matri[ck].*", key) is not None)
+
+
+def names_goods(heading: str) -> int:
+    key = _key(heading)
+    if re.fullmatch(rf"({_GOODS})s?({_NAME})?", key):
+        return 3
+    if re.fullmatch(rf"({_GOODS})({_ID})|catalog(ue)?({_ID})?", key):
+        return 2
+    return int(re.fullmatch(rf"({_GOODS})?tit(le|el|re)", key) is not None)
+
+
+def is_plain_name(heading: str) -> bool:
+    return re.fullmatch(rf"({_NAME})s?", _key(heading)) is not None
+
+
+def is_id(heading: str) -> bool:
+    return heading == "#" or re.fullmatch(_ID, _key(heading)) is not None
+
+
+def is_first_name(heading: str) -> bool:
+    return _FIRST_NAME.fullmatch(_key(heading)) is not None
+
+
+def is_last_name(heading: str) -> bool:
+    return _LAST_NAME.fullmatch(_key(heading)) is not None
+
+
+def is_bookkeeping(heading: str) -> bool:
+    """A column that a form tool adds by itself, or a sum."""
+    return _BOOKKEEPING.fullmatch(_key(heading)) is not None or is_total(heading)
+
+
+def is_remark(heading: str) -> bool:
+    return _REMARKS.fullmatch(_key(heading)) is not None
+
+
+def is_total(text: str) -> bool:
+    return _TOTAL.fullmatch(_key(text)) is not None
+
+
+def rank_in(text: str) -> int | None:
+    """2 for "2nd choice", "Second preference", "Choice #2" or "Projects [2nd choice]"."""
+    found = _RANKED.findall(_words(text))
+    if not found:
+        return None
+    word = "".join(found[-1])
+    return (int(word) if word.isdecimal() else _ORDINALS.index(word) + 1) or None
+
+
+def is_name_heading(heading: str) -> bool:
+    return bool(names_agents(heading) or names_goods(heading) or role_of(heading) is Role.EMAIL)
+
+
+def is_known(heading: str) -> bool:
+    return bool(is_name_heading(heading) or role_of(heading) or rank_in(heading) or is_bookkeeping(heading))

@@ -1,0 +1,148 @@
+"""A sheet seen as headings, rows and a role for each column."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from allocations.engine.wording import quote, suggestion
+from allocations.formats.containers.sheet import Row, Sheet
+from allocations.formats.names import KnownNames, fold, tidy
+from allocations.formats.problems import Place, Report, column_letter, column_number, refusal
+from allocations.formats.tables.headings import Role, is_total
+
+_QUALTRICS_MARK = '{"ImportId"'
+_BRACKETED = re.compile(r"(.*?) ?\[(.+)\]")
+NAMES_GOOD = (Role.GOOD, Role.GOOD_AND_CATEGORY)
+
+
+class Shape(StrEnum):
+    GRID = "a grid with a row for each agent and a column for each good"
+    TURNED = "a grid with a row for each good and a column for each agent"
+    LONG = "a long table with a row for each agent and good"
+    RANKED = "ranked choices with a row for each agent"
+    AGENTS = "a list of agents"
+    GOODS = "a list of goods"
+
+
+@dataclass
+class Table:
+    """Columns count from 0 here. `header` is None in a table without headings."""
+
+    sheet: Sheet
+    header: Row | None
+    headings: list[str]
+    rows: list[Row]
+    roles: list[Role] = field(default_factory=list)
+
+    def columns(self, *roles: Role) -> list[int]:
+        return [column for column, role in enumerate(self.roles) if role in roles]
+
+    def place(self, row: Row | None, column: int) -> Place:
+        return Place(row.number if row else 0, column + 1, self.headings[column])
+
+    def label(self, column: int) -> str:
+        return self.headings[column] or f"column {column_letter(column + 1)}"
+
+    @property
+    def shape(self) -> Shape | None:
+        """What the roles add up to, if anything."""
+        roles = set(self.roles)
+        agent, good = bool(roles & {Role.AGENT, Role.EMAIL}), bool(roles & {*NAMES_GOOD})
+        ways = roles & {Role.VALUE, Role.RANK, Role.GRID, Role.CHOICE}
+        if len(ways) > 1:
+            return None
+        return {
+            (True, False, Role.GRID): Shape.GRID,
+            (False, True, Role.GRID): Shape.TURNED,
+            (True, True, Role.VALUE): Shape.LONG,
+            (True, True, Role.RANK): Shape.LONG,
+            (True, False, Role.CHOICE): Shape.RANKED,
+            (True, False, None): Shape.AGENTS,
+            (False, True, None): Shape.GOODS,
+            (False, True, Role.VALUE): Shape.GOODS,
+        }.get((agent, good, next(iter(ways), None)))
+
+    def find(self, reference: str) -> list[int]:
+        """The columns that a heading, a letter or a range such as `T:DW` refers to."""
+        if re.fullmatch(r"[A-Z]{1,4}:[A-Z]{1,4}", reference):
+            first, last = map(column_number, reference.split(":"))
+            return list(range(first - 1, min(last, len(self.headings))))
+        found = [at for at, heading in enumerate(self.headings) if fold(heading) == fold(reference)]
+        if not found and re.fullmatch(r"[A-Z]{1,4}", reference):
+            return self.find(f"{reference}:{reference}")
+        return found
+
+    def require(self, reference: str) -> list[int]:
+        if found := self.find(reference):
+            return found
+        raise refusal(f"There is no column {quote(reference)}.{suggestion(reference, self.headings)}")
+
+
+def lay_out(sheet: Sheet, header_row: int, report: Report, goods: KnownNames, agents: KnownNames) -> Table:
+    """Split a sheet at its headings, and say what is left out above and below."""
+    header = next((row for row in sheet.rows if row.number == header_row), None)
+    if header_row and header is None:
+        raise refusal("This row is empty, so it cannot hold the headings.", Place(header_row), "header-row")
+    rows = [row for row in sheet.rows if row.number > header_row]
+    if header is None:
+        report.notice("No headings were found, so the first row was read like the others.")
+    elif header is not sheet.rows[0]:
+        report.notice(f"The headings are in row {header_row}. What stands above them was passed over.")
+    width = max(len(row.cells) for row in ([header, *rows] if header else rows))
+    headings = [tidy(header.cell(column)) if header else "" for column in range(width)]
+    if len(rows) > 1 and rows[1].cells[0].startswith(_QUALTRICS_MARK):
+        headings = _qualtrics_headings(headings, rows[0])
+        rows = rows[2:]
+    elif rows and rows[0].cells[0].startswith(_QUALTRICS_MARK):
+        rows = rows[1:]
+
+    def sums_up(row: Row) -> bool:
+        edges = row.cells[:2] + row.cells[-1:]
+        return any(is_total(cell) and not (goods.find(cell) or agents.find(cell)) for cell in edges)
+
+    if len(rows) > 1 and sums_up(rows[-1]) and not sums_up(rows[-2]):
+        report.notice(f"Row {rows.pop().number} holds totals and was passed over.")
+    return Table(sheet, header, _without_question(headings, goods), rows)
+
+
+def check_widths(table: Table, report: Report) -> None:
+    """In delimited text, a stray separator moves every cell after it into the wrong column."""
+    if not table.sheet.separator or table.header is None or not table.rows:
+        return
+    width = len(table.header.cells)
+    shortest = min(len(row.cells) for row in table.rows)
+    last = max(column for column, heading in enumerate(table.header.cells) if heading)
+    short = []
+    for row in table.rows:
+        beyond = [at for at in range(last + 1, len(row.cells)) if row.cells[at]]
+        used = any(table.roles[at] is not Role.IGNORE for at in beyond)
+        if (beyond and not used and beyond[-1] >= width) or len(row.cells) > max(width, shortest):
+            report.problem(
+                f"This row has {len(row.cells)} cells under {width} headings. Put quotation marks around "
+                f"a cell that holds {quote(table.sheet.separator)}, or add the missing heading.",
+                Place(row.number, len(row.cells)),
+            )
+        elif len(row.cells) <= last:
+            short.append(row.number)
+    if short:
+        others = f", as do {len(short) - 1:,} more" if len(short) > 1 else ""
+        report.notice(f"Row {short[0]} ends early{others}. The missing cells were taken to be empty.")
+
+
+def _qualtrics_headings(codes: list[str], questions: Row) -> list[str]:
+    """Qualtrics puts codes in the first row and "Question - Item" in the second."""
+    texts = [tidy(questions.cell(column)) or code for column, code in enumerate(codes)]
+    stems = Counter(text.partition(" - ")[0] for text in texts if " - " in text)
+    return [text.partition(" - ")[2] if stems[text.partition(" - ")[0]] > 1 else text for text in texts]
+
+
+def _without_question(headings: list[str], goods: KnownNames) -> list[str]:
+    """Google Forms heads the columns of a grid "Question [Item]"."""
+    parts = [None if goods.find(heading) else _BRACKETED.fullmatch(heading[:1000]) for heading in headings]
+    stems = Counter(part[1] for part in parts if part)
+    items = Counter(part[2] for part in parts if part)
+    return [
+        part[2] if part and stems[part[1]] > 1 and items[part[2]] == 1 else heading
+        for heading, part in zip(headings, parts, strict=True)
+    ]

@@ -1,0 +1,311 @@
+"""The form on which an administrator says how a file should be read."""
+
+import re
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any
+
+from django import forms
+from django.core.paginator import Page, Paginator
+from django.http import QueryDict
+
+from allocations.engine.limits import MAX_COPIES
+from allocations.engine.wording import count
+from allocations.formats.names import KnownNames
+from allocations.formats.options import DecimalMark
+from allocations.formats.problems import column_letter, column_number
+from allocations.formats.tables.headings import Role
+from allocations.formats.tables.table import Table
+from allocations.models import Round
+from allocations.services.import_plan import Choices, Names, Plan, Unknown
+
+#: Together these keep a page under Django's limit of 1,000 fields.
+COLUMNS_A_PAGE = 200
+NAMES_A_PAGE = 50
+
+_SKIP, _ADD, _SUGGESTED = "skip", "add", "suggested"
+_READING = ("sheet", "header_row", "encoding", "decimal", "only_column", "only_text", "allow_repeats")
+_NUMBERS = ("copies", "max_goods", "category_limit")
+_PLAIN = (*_READING, *_NUMBERS, "scale", "unknown_agents", "unknown_goods")
+
+
+def role_choices(round_: Round) -> list[tuple[str, Any]]:
+    agent, good = round_.agent_word, round_.good_word
+    of_agents = {
+        Role.AGENT: f"Name of the {agent}",
+        Role.EMAIL: "Email address",
+        Role.LOAD: f"Most {round_.goods_word} they may get",
+        Role.EXCLUDED: f"{round_.goods_word.capitalize()} they may not get",
+    }
+    of_goods = {
+        Role.GOOD: f"Name of the {good}",
+        Role.CATEGORY: "Category",
+        Role.GOOD_AND_CATEGORY: "Category, and part of the name",
+        Role.CATEGORY_LIMIT: "Limit of the category",
+        Role.COPIES: "Copies or seats",
+        Role.LIMIT: f"Most copies for one {agent}",
+        Role.SLOT: "Days, time or slot",
+        Role.DESCRIPTION: "Description",
+    }
+    of_values = {
+        Role.GRID: "Values, under a name",
+        Role.CHOICE: "A ranked choice",
+        Role.VALUE: "The value in this row",
+        Role.RANK: "The rank in this row",
+    }
+    groups = {"Values": of_values, round_.agents_word: of_agents, round_.goods_word: of_goods}
+    return [(Role.IGNORE, "Leave out"), *((name.capitalize(), [*of.items()]) for name, of in groups.items())]
+
+
+@dataclass
+class ColumnRow:
+    letter: str
+    heading: str
+    samples: list[str]
+    role: forms.BoundField
+    name: forms.BoundField | None
+    has_problem: bool
+
+
+@dataclass
+class NameRow:
+    written: str
+    action: forms.BoundField
+    target: forms.BoundField
+
+
+@dataclass
+class NameTable:
+    part: str
+    word: str
+    known: list[str]
+    page: "Page[str]"
+    rows: list[NameRow]
+    rest: forms.BoundField
+
+
+def _number(label: str, least: int) -> forms.IntegerField:
+    return forms.IntegerField(label=label, required=False, min_value=least, max_value=MAX_COPIES)
+
+
+class MappingForm(forms.Form):
+    """Bound to the plan that the page showed, so that `choices` holds just what was changed on it."""
+
+    sheet = forms.ChoiceField(required=False)
+    header_row = forms.IntegerField(label="Row of headings", required=False, min_value=0, max_value=10**7)
+    encoding = forms.CharField(
+        required=False, max_length=40, widget=forms.TextInput({"placeholder": "cp1250"})
+    )
+    decimal = forms.ChoiceField(
+        label="Decimal mark",
+        required=False,
+        choices=[
+            ("", "Work it out"),
+            (DecimalMark.POINT, "Point: 1,234.5"),
+            (DecimalMark.COMMA, "Comma: 1.234,5"),
+        ],
+    )
+    scale = forms.CharField(
+        required=False,
+        max_length=5000,
+        help_text="What answers are worth: yes=4, maybe=2, conflict=excluded. For ranks: 5, 3, 1.",
+    )
+    only_column = forms.ChoiceField(label="Only rows where", required=False)
+    only_text = forms.CharField(label="holds", required=False, max_length=200)
+    allow_repeats = forms.BooleanField(
+        label="If someone has several rows, keep the last; of a repeated choice, the highest", required=False
+    )
+    copies = _number("Copies", 1)
+    max_goods = _number("Most for one person", 0)
+    category_limit = _number("Limit of a category", 0)
+    span = forms.RegexField(
+        r"^[A-Za-z]{1,4}(\s*(:|-|–|to)\s*[A-Za-z]{1,4})?$",
+        label="Columns",
+        required=False,
+        error_messages={"invalid": "Give the letters of the first and the last column, like C-H."},
+        widget=forms.TextInput({"placeholder": "C-H"}),
+    )
+    span_role = forms.ChoiceField(label="hold", required=False)
+    span_names = forms.CharField(
+        label="Their names, one a line",
+        required=False,
+        help_text="For headings that are only codes. A line with just a dash leaves that column out.",
+        widget=forms.Textarea({"rows": 3}),
+    )
+    span_in_order = forms.BooleanField(required=False)
+
+    def __init__(
+        self, data: QueryDict | None, query: QueryDict, round_: Round, plan: Plan, was: Choices
+    ) -> None:
+        super().__init__(data, initial={name: getattr(was, name) for name in _PLAIN})
+        self.plan, self.was = plan, was
+        self.table: Table | None = plan.source.table if plan.source else None
+        headings = self.table.headings if self.table else []
+        self.page = Paginator(range(len(headings)), COLUMNS_A_PAGE).get_page(query.get("page"))
+        self.roles = role_choices(round_)
+        labels = {_reference(at): f"{column_letter(at + 1)}: {headings[at][:40]}" for at in self.page}
+        self._offer(
+            "only_column", [*({was.only_column: was.only_column} | {"": "(all rows)"} | labels).items()]
+        )
+        self._offer("span_role", self.roles)
+        self._offer(
+            "sheet",
+            [("", "Work it out"), *((name, name) for name in (plan.source.sheets if plan.source else ()))],
+        )
+        self.fields["span_in_order"].label = f"Name them after this round's {round_.goods_word}, in order"
+        if self.table:
+            self.fields["header_row"].widget.attrs["placeholder"] = (
+                self.table.header.number if self.table.header else 0
+            )
+        self.columns = self._column_rows(self.table) if self.table else []
+        self.name_tables = [
+            self._name_table(part, word, names, query)
+            for part, word, names in (
+                ("goods", round_.goods_word, plan.goods),
+                ("agents", round_.agents_word, plan.agents),
+            )
+            if names.known and names.unmatched
+        ]
+
+    @property
+    def has_more_options(self) -> bool:
+        """Whether one of the less usual options is set, or would settle a problem."""
+        needed = {problem.option.replace("-", "_") for problem in self.plan.problems}
+        return any(name in needed or getattr(self.was, name) != getattr(Choices(), name) for name in _READING)
+
+    @property
+    def has_numbers(self) -> bool:
+        return any(getattr(self.was, name) is not None for name in _NUMBERS)
+
+    @property
+    def has_grid(self) -> bool:
+        return any(column.name is not None for column in self.columns)
+
+    def choices(self) -> Choices:
+        given = self.cleaned_data
+        now = replace(self.was, **{name: given[name] for name in _PLAIN if name in given})
+        if now.sheet != self.was.sheet:
+            return replace(now, columns={}, headings={}, only_column="", header_row=None)
+        if self.table and now.header_row == self.was.header_row:
+            now = self._with_columns(now, self.table)
+        matches: dict[str, Any] = {table.part: self._matches(table) for table in self.name_tables}
+        return replace(now, **matches)
+
+    def clean(self) -> None:
+        given = self.cleaned_data
+        names = (
+            self.plan.goods.known if given.get("span_in_order") else given.get("span_names", "").splitlines()
+        )
+        letters = re.split(r"\s*(?::|-|–|\bto\b)\s*", given.get("span") or "")
+        first, last = (column_number(letters[at].upper()) for at in (0, -1))
+        width = len(self.table.headings) if self.table else 0
+        if "span" in given and (given["span"] or names) and not 1 <= first <= last <= width:
+            self.add_error("span", f"Give two letters from A to {column_letter(width)}, like A-C.")
+        elif names and len(names) != last - first + 1:
+            has = f"There are {count(len(names), 'name')} for {count(last - first + 1, 'column')}"
+            self.add_error("span_names", f"{has}. Give one for each.")
+        given.update(span=range(first - 1, last) if first else range(0), span_names=names)
+
+    def _offer(self, name: str, choices: list[Any]) -> None:
+        self.fields[name].choices = choices  # type: ignore[attr-defined]
+
+    def _add(self, name: str, field: forms.Field, initial: str, label: str) -> forms.BoundField:
+        field.required, field.label, field.widget.attrs["aria-label"] = False, label, label
+        self.fields[name], self.initial[name] = field, initial
+        return self[name]
+
+    def _column_rows(self, table: Table) -> list[ColumnRow]:
+        rows = []
+        faulty = {problem.place.column for problem in self.plan.problems}
+        for at in self.page:
+            letter = column_letter(at + 1)
+            role = self._add(
+                f"role_{letter}",
+                forms.ChoiceField(choices=self.roles),
+                table.roles[at],
+                f"Column {letter} holds",
+            )
+            name = None
+            if table.roles[at] is Role.GRID:
+                field = forms.CharField(max_length=1000, widget=forms.TextInput({"list": "known-goods"}))
+                name = self._add(f"name_{letter}", field, table.headings[at], f"Name for column {letter}")
+            texts = dict.fromkeys(row.cell(at) for row in table.rows[:300])
+            heading = table.header.cell(at) if table.header else ""
+            rows.append(
+                ColumnRow(letter, heading, list(islice(filter(None, texts), 3)), role, name, at + 1 in faulty)
+            )
+        return rows
+
+    def _with_columns(self, now: Choices, table: Table) -> Choices:
+        given = self.cleaned_data
+        roles, headings = list(map(str, table.roles)), dict(now.headings)
+        for at, column in zip(self.page, self.columns, strict=True):
+            roles[at] = given[column.role.name] or roles[at]
+            if column.name is not None and given[column.name.name] not in ("", table.headings[at]):
+                headings[_reference(at)] = given[column.name.name]
+        for at in given["span"]:
+            roles[at] = given["span_role"] or roles[at]
+        for at, name in zip(given["span"], map(str.strip, given["span_names"]), strict=False):
+            roles[at] = Role.IGNORE if name in ("", "-") else Role.GRID
+            if roles[at] == Role.GRID:
+                headings[_reference(at)] = name
+        if roles != table.roles:  # from the first correction on, no column is guessed afresh
+            now = replace(now, columns={_reference(at): role for at, role in enumerate(roles)})
+        return replace(now, headings=headings)
+
+    def _name_table(self, part: str, word: str, names: Names, query: QueryDict) -> NameTable:
+        page = Paginator(names.unmatched, NAMES_A_PAGE).get_page(query.get(part))
+        finder, chosen = KnownNames(names.known), getattr(self.was, part)
+        rows = []
+        for at, written in enumerate(page, page.start_index()):
+            suggested, target = finder.suggest(written), chosen.get(written)
+            actions = [("", "As for the rest"), (_ADD, "Add as new"), (_SKIP, "Leave out")]
+            if suggested:
+                actions.insert(1, (f"{_SUGGESTED}:{suggested}", f"Same as {suggested}"))
+            action = {None: "", "": _SKIP, written: _ADD}.get(
+                target, f"{_SUGGESTED}:{target}" if target == suggested else ""
+            )
+            other = forms.CharField(max_length=200, widget=forms.TextInput({"list": f"known-{part}"}))
+            rows.append(
+                NameRow(
+                    written,
+                    self._add(
+                        f"{part}_{at}",
+                        forms.ChoiceField(choices=actions),
+                        action,
+                        f"What to do with {written}",
+                    ),
+                    self._add(
+                        f"{part}_{at}_as", other, "" if action else target or "", f"{written} is the same as"
+                    ),
+                )
+            )
+        default = "Add them" if names.added_unasked else "Ask about each"
+        rest = forms.ChoiceField(
+            label="For the rest",
+            required=False,
+            choices=[
+                (Unknown.ASK, default),
+                *([] if names.added_unasked else [(Unknown.ADD, "Add them")]),
+                (Unknown.SKIP, "Leave them out"),
+            ],
+        )
+        self.fields[f"unknown_{part}"] = rest
+        return NameTable(part, word, names.known, page, rows, self[f"unknown_{part}"])
+
+    def _matches(self, table: NameTable) -> dict[str, str]:
+        matches = dict(getattr(self.was, table.part))
+        for row in table.rows:
+            action, typed = self.cleaned_data[row.action.name], self.cleaned_data[row.target.name]
+            matches.pop(row.written, None)
+            if action and (row.action.name in self.changed_data or not typed):
+                matches[row.written] = {_ADD: row.written, _SKIP: ""}.get(action, action.partition(":")[2])
+            elif typed:
+                matches[row.written] = typed
+        return matches
+
+
+def _reference(column: int) -> str:
+    """As a range, which no heading can be mistaken for."""
+    letter = column_letter(column + 1)
+    return f"{letter}:{letter}"
