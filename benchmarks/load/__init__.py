@@ -1,0 +1,1 @@
+"""The site under load, on loopback. Run `python -m benchmarks.load --help`."""
