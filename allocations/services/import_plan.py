@@ -10,10 +10,12 @@ from allocations.formats.draft import Draft, Entry
 from allocations.formats.matching import match_names
 from allocations.formats.names import KnownNames
 from allocations.formats.options import File, Kind, Options
-from allocations.formats.problems import FileError, Problem, Report
+from allocations.formats.problems import FileError, Place, Problem, Report
 from allocations.formats.reading import Additions, fill_in
 from allocations.formats.source import Source, open_file
 from allocations.models import Round
+from allocations.services import checks
+from allocations.services.errors import Invalid
 
 
 class Unknown(StrEnum):
@@ -94,6 +96,7 @@ def _plan(round_: Round, file: File, kind: Kind, choices: Choices) -> Plan:
         if not lists_agents:
             _keep_addresses(plan.draft, agents, report)
         _fill_in_new(plan.draft, choices, agents, goods)
+        _check(round_, plan.draft, report)
         report.check()
     except FileError as error:
         plan.problems = list(dict.fromkeys([*report.problems, *error.problems]))
@@ -132,6 +135,19 @@ def _match(
     elif skipped := [name for name in names.unmatched if name not in matched]:
         report.notice(f"{count(len(skipped), 'name')} left out: {listing(skipped)}.")
     return matched
+
+
+def _check(round_: Round, draft: Draft, report: Report) -> None:
+    """What the round's own services would refuse, found before anything is written."""
+    if round_.status == Round.Status.PUBLISHED:
+        report.problem("This round's result is published. Withdraw it before importing.")
+    if draft.values and not round_.has_ballots:
+        report.problem("This round has one appraised value for each good. Import those in a list of goods.")
+    for entry in draft.agents.values():
+        try:
+            checks.optional_email(entry.fields.get("email", ""))
+        except Invalid as error:
+            report.problem(str(error), Place(entry.place.row))
 
 
 def _keep_addresses(draft: Draft, agents: dict[str, str], report: Report) -> None:

@@ -1,9 +1,8 @@
 """Bringing a file into a round: whole or not at all, and as often as one likes."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from typing import Any
 
 from django.db import transaction
@@ -14,7 +13,7 @@ from allocations.formats import problems as found
 from allocations.formats.allocation import read_allocation
 from allocations.formats.draft import Draft, Entry
 from allocations.formats.options import File, Kind
-from allocations.models import Round, Run, Valuation
+from allocations.models import Round, Run
 from allocations.services import (
     access,
     adjustments,
@@ -27,31 +26,11 @@ from allocations.services import (
     valuations,
 )
 from allocations.services.actors import Actor
-from allocations.services.errors import Conflict, Invalid, Problem
+from allocations.services.errors import Invalid, Problem
 from allocations.services.history import record
+from allocations.services.import_outcome import Outcome, foresee
 from allocations.services.import_plan import Choices, Plan, make_plan
 from allocations.services.locks import lock_round
-from allocations.services.parts import Saved
-
-
-@dataclass(frozen=True)
-class Tally:
-    created: int = 0
-    updated: int = 0
-    unchanged: int = 0
-
-
-@dataclass
-class Outcome:
-    """`tallies` has those of categories, goods, clashes, agents and valuations that the file holds."""
-
-    tallies: dict[str, Tally] = field(default_factory=dict)
-    notices: list[str] = field(default_factory=list)
-    ballots_replaced: int = 0
-
-    @property
-    def changes_anything(self) -> bool:
-        return any(tally.created or tally.updated for tally in self.tallies.values())
 
 
 def preview(
@@ -62,18 +41,7 @@ def preview(
     plan = make_plan(round_, file, kind, choices)
     if plan.problems or plan.draft is None:
         return plan, None
-    try:
-        with transaction.atomic():  # a rehearsal, so that the preview cannot differ from the import
-            outcome = _apply(Round.objects.get(pk=round_.pk), plan.draft, by)
-            transaction.set_rollback(True)
-    except found.FileError as error:
-        plan.problems += error.problems
-    except Conflict as error:
-        plan.problems.append(found.Problem(str(error)))
-    else:
-        outcome.notices = plan.notices
-        return plan, outcome
-    return plan, None
+    return plan, foresee(round_, plan.draft, plan.notices)
 
 
 def import_file(
@@ -86,11 +54,12 @@ def import_file(
         if plan.problems or plan.draft is None:
             raise found.FileError(*plan.problems)
         with transaction.atomic():
-            outcome = _apply(round_, plan.draft, by)
+            lock_round(round_, by=by)
+            outcome = foresee(round_, plan.draft, plan.notices)
             if outcome.changes_anything:
+                _apply(round_, plan.draft, by)
                 source = quote(file.name) if file.name else "pasted text"
                 record(by, round_, "file.imported", f"Imported {source}.")
-    outcome.notices = plan.notices
     return outcome
 
 
@@ -104,34 +73,24 @@ def import_allocation(round_: Round, file: File, *, by: Actor, reason: str = "")
     return adjustments.audit_allocation(round_, bundles, by=by, reason=reason), notices
 
 
-def _apply(round_: Round, draft: Draft, by: Actor) -> Outcome:
-    lock_round(round_, by=by)
-    outcome = Outcome()
-
-    def save(part: str, service: Any, rows: Sequence[Any], entries: Sequence[Entry] = ()) -> Saved[Any]:
-        if not rows:
-            return Saved()
-        with _placed(entries):
-            saved = service(round_, rows, by=by)
-        outcome.tallies[part] = Tally(saved.created, saved.updated, len(rows) - saved.created - saved.updated)
-        return saved
-
+def _apply(round_: Round, draft: Draft, by: Actor) -> None:
     if draft.leftovers and not (round_.agents.exists() or round_.goods.exists()):
         rounds.update_round(round_, by=by, leftovers=draft.leftovers)
-    save("categories", categories.save_categories, _rows(draft.categories), [*draft.categories.values()])
-    save("goods", goods.save_goods, _rows(draft.goods), [*draft.goods.values()])
-    save("clashes", clashes.save_clashes, draft.clashes)
-    save("agents", agents.save_agents, _rows(draft.agents), [*draft.agents.values()])
-
-    own = round_.valuations.exclude(source=Valuation.Source.IMPORT)
-    before = own.count()
-    rows = [
+    ballots = [
         {"agent": agent, "values": values, "conflicts": draft.conflicts.get(agent, [])}
         for agent, values in draft.values.items()
     ]
-    save("valuations", valuations.save_valuations, rows, [draft.agents[agent] for agent in draft.values])
-    outcome.ballots_replaced = before - own.count()
-    return outcome
+    steps: list[tuple[Callable[..., object], list[Any], list[Entry]]] = [
+        (categories.save_categories, _rows(draft.categories), [*draft.categories.values()]),
+        (goods.save_goods, _rows(draft.goods), [*draft.goods.values()]),
+        (clashes.save_clashes, draft.clashes, []),
+        (agents.save_agents, _rows(draft.agents), [*draft.agents.values()]),
+        (valuations.save_valuations, ballots, [draft.agents[agent] for agent in draft.values]),
+    ]
+    for save, rows, entries in steps:
+        if rows:
+            with _placed(entries):
+                save(round_, rows, by=by)
 
 
 def _rows(entries: dict[str, Entry]) -> list[dict[str, Any]]:

@@ -18,6 +18,7 @@ from allocations.models.base import NAME_LENGTH
 from allocations.services import access, imports, instances, rounds
 from allocations.services.actors import Actor
 from allocations.services.errors import NotFound
+from allocations.services.import_outcome import Outcome
 from allocations.services.import_plan import Choices
 from allocations.services.locks import lock_round
 
@@ -72,7 +73,7 @@ def choose(upload: Upload, choices: Choices, *, by: Actor) -> None:
 
 
 @transaction.atomic
-def finish(upload: Upload, *, by: Actor) -> imports.Outcome:
+def finish(upload: Upload, *, by: Actor) -> Outcome:
     """Import the file as chosen, and forget it."""
     lock_round(upload.round, by=by)
     if not Upload.objects.filter(pk=upload.pk).delete()[0]:

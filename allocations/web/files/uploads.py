@@ -15,6 +15,7 @@ from allocations.models import Organisation, Round, Upload
 from allocations.models.base import NAME_LENGTH
 from allocations.services import imports, uploads
 from allocations.services.errors import NotFound
+from allocations.services.import_outcome import Outcome, Tally
 from allocations.services.import_plan import make_plan
 from allocations.web.access import actor, organisation_view, render_organisation, render_round, round_view
 from allocations.web.files.forms import AllocationForm, FileOrTextForm, NewRoundForm
@@ -116,7 +117,7 @@ def _section(kind: Kind) -> str:
     return "goods" if kind is Kind.GOODS else "agents"
 
 
-def _tallies(round_: Round, outcome: imports.Outcome) -> list[tuple[str, imports.Tally]]:
+def _tallies(round_: Round, outcome: Outcome) -> list[tuple[str, Tally]]:
     words = {"agents": round_.agents_word, "goods": round_.goods_word, "valuations": "ballots"}
     return [(words.get(part, part).capitalize(), tally) for part, tally in outcome.tallies.items()]
 
