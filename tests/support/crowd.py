@@ -46,7 +46,7 @@ def open_round(site, organisation, agents, goods):
         status=Round.Status.OPEN,
         leftovers=Round.Leftovers.ALLOW,
     )
-    ids = {good.name: str(good.pk) for good in round_.goods.all()}
+    ids = {good.name: good.pk.hex for good in round_.goods.all()}
     voters = [Voter(site, agent, ids, round_.budget) for agent in round_.agents.all()]
     Session.objects.bulk_create(
         Session(
