@@ -59,3 +59,8 @@ def nearby_pages(page: "Page[object]") -> Iterable[int | str]:
 @register.simple_tag
 def signup_is_open() -> bool:
     return bool(settings.OPEN_SIGNUP)
+
+
+@register.simple_tag
+def has_mail_server() -> bool:
+    return bool(settings.MAIL_SERVER_CONFIGURED)

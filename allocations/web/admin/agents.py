@@ -1,6 +1,5 @@
 """The people of a round: who has answered, and each one's own rules."""
 
-from django.conf import settings
 from django.contrib import messages
 from django.db.models import F, Q
 from django.http import HttpRequest, HttpResponse
@@ -65,7 +64,6 @@ def detail(request: HttpRequest, agent: Agent) -> HttpResponse:
         "link": links.personal_url(agent, by=by) if manages else None,
         "receipt": agent.receipts.filter(run=round_.published_run_id).defer("data").first(),
         "mails": agent.mails.all()[:5],
-        "mail_server": settings.MAIL_SERVER_CONFIGURED,
     }
     return render_round(request, round_, "manage/agents/detail.html", "agents", context)
 

@@ -1,6 +1,5 @@
 """Who did what, and what became of each mail."""
 
-from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
@@ -33,7 +32,6 @@ def outbox(request: HttpRequest, round_: Round) -> HttpResponse:
     context = {
         "page": paginate(request, searched(request, mails, "to")),
         "troubles": troubled.count(),
-        "mail_server": settings.MAIL_SERVER_CONFIGURED,
     }
     return render_round(request, round_, "manage/agents/mail.html", "agents", context)
 

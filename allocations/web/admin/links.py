@@ -1,19 +1,19 @@
 """Personal links: copying, downloading, sending, replacing and revoking them."""
 
-import csv
-
-from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
+from allocations.formats.writers import to_csv
 from allocations.models import Agent, Round
 from allocations.services import lifecycle, links
+from allocations.services.exports import Download
 from allocations.web.access import actor, agent_view, render_round, round_view
 from allocations.web.admin.agents import SEARCHED
 from allocations.web.admin.overview import report_mail
 from allocations.web.admin.queries import searched
+from allocations.web.files.downloads import attachment
 from allocations.web.helpers import flash_errors, paginate
 
 
@@ -23,7 +23,6 @@ def listing(request: HttpRequest, round_: Round) -> HttpResponse:
     context = {
         "page": page,
         "links": links.personal_urls(round_, by=actor(request), agents=page.object_list),
-        "mail_server": settings.MAIL_SERVER_CONFIGURED,
     }
     return render_round(request, round_, "manage/agents/links.html", "agents", context)
 
@@ -31,11 +30,9 @@ def listing(request: HttpRequest, round_: Round) -> HttpResponse:
 @round_view(manage=True)
 def download(request: HttpRequest, round_: Round) -> HttpResponse:
     """For a mail merge."""
-    headers = {"Content-Disposition": 'attachment; filename="personal-links.csv"'}
-    response = HttpResponse(content_type="text/csv; charset=utf-8", headers=headers)
-    rows = ((agent.name, agent.email, url) for agent, url in links.personal_urls(round_, by=actor(request)))
-    csv.writer(response).writerows([("Name", "Email", "Link"), *rows])
-    return response
+    found = links.personal_urls(round_, by=actor(request))
+    rows = [("Name", "Email", "Link"), *((agent.name, agent.email, url or "") for agent, url in found)]
+    return attachment(Download("personal-links.csv", "text/csv; charset=utf-8", to_csv(rows)))
 
 
 @agent_view(manage=True)

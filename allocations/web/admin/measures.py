@@ -22,9 +22,9 @@ WORDING: dict[str, tuple[str, Callable[[Any], str]]] = {
     "ef1": ("Fair up to one {good} (EF1)", _yes_or_no),
     "ef1_violations": ("Pairs with envy beyond one {good}", number),
     "envious_pairs": ("Pairs with any envy", number),
-    "agents_served": ("{agents} with something they value", number),
+    "agents_served": ("{agents} served with something they value", number),
     "maximin_ratio": ("Lowest part of a maximin share", percent),
-    "nash_welfare": ("Nash welfare (a typical person’s value)", _rounded),
+    "nash_welfare": ("Nash welfare of those served", _rounded),
     "total_value": ("Total value", _rounded),
 }
 
@@ -42,16 +42,21 @@ def _text(key: str, value: Any) -> str:
     return NOTHING if value is None else WORDING[key][1](value)
 
 
+def _competes(run: Run, key: str, runs: Sequence[Run]) -> bool:
+    """Breaking a rule wins nothing. Nor does raising Nash welfare by leaving someone unserved."""
+    feasible = [other for other in runs if other.summary.get("feasible")]
+    if key == "nash_welfare" and run in feasible:
+        return all(run.summary["agents_served"] >= other.summary["agents_served"] for other in feasible)
+    return key == "feasible" or run in feasible
+
+
 def side_by_side(round_: Round, runs: Sequence[Run]) -> list[tuple[str, list[Cell]]]:
-    """A row a measure. The best is marked where runs on the same input, all within the rules, differ."""
+    """A row a measure. The best is marked where runs on the same input differ."""
     same_input = len({run.instance_sha256 for run in runs}) == 1
     rows = []
     for key, _, more_is_better in adjustments.MEASURES:
         values = [run.summary.get(key) for run in runs]
-        rivals = [
-            value if key == "feasible" or run.summary.get("feasible") else None
-            for run, value in zip(runs, values, strict=True)
-        ]
+        rivals = [run.summary.get(key) if _competes(run, key, runs) else None for run in runs]
         known = {value for value in rivals if value is not None}
         best = (max if more_is_better else min)(known) if same_input and len(known) > 1 else None
         cells = [

@@ -2,7 +2,6 @@
 
 from uuid import UUID
 
-from django.conf import settings
 from django.contrib import messages
 from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
@@ -46,7 +45,6 @@ def invitation_link(request: HttpRequest, organisation: Organisation, invitation
         "invitation": invitation,
         "link": members.invitation_url(invitation, by=actor(request)),
         "mail": invitation.mails.first(),
-        "mail_server": settings.MAIL_SERVER_CONFIGURED,
     }
     return render_organisation(request, organisation, "manage/members/invitation.html", "members", context)
 

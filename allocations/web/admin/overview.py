@@ -45,7 +45,6 @@ def overview(request: HttpRequest, round_: Round) -> HttpResponse:
         "run_count": round_.runs.count(),
         "run": latest,
         "mail_troubles": round_.mails.filter(TROUBLED_MAIL).count(),
-        "mail_server": settings.MAIL_SERVER_CONFIGURED,
     }
     return render_round(request, round_, "manage/round/overview.html", "overview", context)
 
@@ -109,7 +108,7 @@ def report_mail(request: HttpRequest, count: int, noun: str, if_none: str) -> No
     elif settings.MAIL_SERVER_CONFIGURED:
         messages.success(request, f"Sending {counted(count, noun)}.")
     else:
-        messages.warning(request, f"This site has no mail server: {counted(count, noun)} will only be filed.")
+        messages.warning(request, f"Filed {counted(count, noun)}. With no mail server, mail reaches nobody.")
 
 
 @round_view(manage=True)

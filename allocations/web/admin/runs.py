@@ -3,7 +3,6 @@
 from itertools import chain
 from typing import Any
 
-from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -133,5 +132,5 @@ def publish(request: HttpRequest, run: Run) -> HttpResponse:
         return redirect("manage:run", run.pk)
     if run.status != Run.Status.SUCCEEDED or run.is_published:
         return redirect("manage:run", run.pk)
-    context = {"run": run, "mail_server": settings.MAIL_SERVER_CONFIGURED, **_findings(run)}
+    context = {"run": run, **_findings(run)}
     return render_round(request, run.round, "manage/runs/publish.html", "runs", context)

@@ -67,6 +67,13 @@ def test_a_comparison_marks_the_best_but_never_a_run_that_breaks_the_rules(site,
     assert "Keeps every rule Yes (best) Yes (best) No" in page.text
 
 
+def test_serving_fewer_people_does_not_win_on_nash_welfare(site, organisation):
+    round_ = factories.instance_round(organisation, FRUIT)
+    for ann, bob in ((["Apple"], ["Pear", "Plum"]), ([], ["Apple", "Pear", "Plum"])):
+        factories.finish(adjustments.audit_allocation(round_, {"Ann": ann, "Bob": bob}, by=SYSTEM))
+    assert "Nash welfare of those served 8.944 13 Total" in site.get("compare", round_, run=[1, 2]).text
+
+
 def test_comparing_too_few_runs_goes_back_to_the_list(site, round_):
     assert "Tick from 2" in site.get("compare", round_, run=["x", "²", "9" * 30]).text
 

@@ -31,11 +31,27 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
+// A double click on a form with data-once sends it once. A stopped request can be sent again later.
+const RESEND_MS = 5000;
+
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (!("once" in form.dataset)) return;
+  if (form.ariaBusy) return event.preventDefault();
+  form.ariaBusy = "true";
+  setTimeout(() => (form.ariaBusy = null), RESEND_MS);
+});
+
+addEventListener("pageshow", () => {
+  for (const form of document.querySelectorAll("form[data-once]")) form.ariaBusy = null;
+});
+
 // data-when="name=a,b" shows a part of a form only while the choice `name` is a or b.
 function showRelevantParts() {
   for (const part of document.querySelectorAll("[data-when]")) {
     const [name, values] = part.dataset.when.split("=");
-    part.hidden = !values.split(",").includes(part.closest("form").elements[name].value);
+    const chosen = values.split(",").includes(part.closest("form").elements[name].value);
+    part.hidden = !chosen && !part.querySelector(".errorlist");
   }
 }
 

@@ -15,7 +15,6 @@ LEFTOVERS = "leftovers"
 class LaunchForm(Form):
     methods = forms.MultipleChoiceField(
         label="Method",
-        help_text="If in doubt, keep auto. Tick several to compare them side by side.",
         widget=forms.CheckboxSelectMultiple,
         choices=lambda: explained((method.name, method.name, method.summary) for method in METHODS.values()),
         initial=("auto",),
