@@ -1,0 +1,154 @@
+"""From an empty site to a published result, by clicking, with a real worker."""
+
+import json
+import os
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from allocations.models import Round
+from allocations.services import accounts
+from tests import factories
+from tests.browser.driver import DESKTOP, PHONE, check, press, see
+
+
+def tab(page, name):
+    page.get_by_role("navigation", name="This round").get_by_role("link", name=name).click()
+
+
+def type_in(page, **fields):
+    for name, text in fields.items():
+        page.locator(f"main [name={name}]").fill(text)
+
+
+def personal_link(page, name):
+    return page.get_by_role("textbox", name=f"Link of {name}", exact=True).input_value()
+
+
+@pytest.mark.parametrize("width", [PHONE, DESKTOP])
+def test_a_round_made_by_forms_is_answered_allocated_published_and_withdrawn(visit, width):
+    # `check` looks at both widths, so one of the two walks is enough for it.
+    inspect = check if width == PHONE else lambda page: None
+    page = visit(accounts.setup_url(), width=width)
+    inspect(page)
+    password = factories.PASSWORD
+    type_in(
+        page, organisation_name="Museum", email="curator@example.org", password=password, repeated=password
+    )
+    press(page, "Create account")
+    see(page, "No rounds yet")
+    press(page, "New round")
+    inspect(page)
+    type_in(page, name="Exhibits")
+    press(page, "Create round")
+    see(page, "Set up the round")
+    inspect(page)
+
+    press(page, "Add items")
+    press(page, "Add one")
+    for name in ("Urn", "Bust", "Print"):
+        type_in(page, name=name)
+        press(page, "Add, then another")
+        see(page, f"Added {name}.")
+    tab(page, "Participants")
+    press(page, "Add one")
+    for name in ("North", "South"):
+        type_in(page, name=name)
+        press(page, "Add, then another")
+        see(page, f"Added {name}.")
+    tab(page, "Overview")
+    see(page, "All the limits can be met")
+    inspect(page)
+    press(page, "Open the round")
+    see(page, "0 of 2 have answered")
+    inspect(page)
+
+    press(page, "Personal links")
+    inspect(page)
+    agents = {name: visit(personal_link(page, name), width=width) for name in ("North", "South")}
+    for name, points in (
+        ("North", {"Urn": "900", "Bust": "100"}),
+        ("South", {"Bust": "600", "Print": "400"}),
+    ):
+        for good, amount in points.items():
+            agents[name].get_by_role("textbox", name=good).fill(amount)
+        with agents[name].expect_navigation():
+            agents[name].locator("button[value=submit]").click()
+
+    tab(page, "Overview")
+    see(page, "2 of 2 have answered")
+    press(page, "Close the round")
+    press(page, "Allocate…")
+    inspect(page)
+    press(page, "Launch")
+    see(page, "nobody prefers another’s bundle")
+    inspect(page)
+    agents["North"].reload()
+    expect(agents["North"].get_by_role("heading", name="Your bundle")).to_have_count(0)
+    press(page, "Publish…")
+    inspect(page)
+    press(page, "Publish")
+    see(page, "The result is published")
+    inspect(page)
+    for name, bundle in (("North", ["Urn"]), ("South", ["Bust", "Print"])):
+        agents[name].reload()
+        expect(agents[name].locator(".bundle tbody th")).to_have_text(bundle)
+
+    press(page, "Withdraw…")
+    type_in(page, reason="The urn is cracked.")
+    press(page, "Withdraw")
+    see(page, "has been withdrawn")
+    tab(page, "History")
+    see(page, "The urn is cracked.")
+    inspect(page)
+    agents["North"].reload()
+    expect(agents["North"].get_by_role("heading", name="Your bundle")).to_have_count(0)
+
+
+@pytest.fixture
+def instance_file(tmp_path):
+    """698 students' real preferences where they are at hand, and otherwise a small round."""
+    if folder := os.environ.get("FAIRPLATFORM_DATASETS"):
+        return Path(folder) / "umass-2024.json"
+    (path := tmp_path / "small.json").write_text(json.dumps(factories.small_instance()))
+    return path
+
+
+def test_an_uploaded_instance_is_solved_audited_published_and_seen_by_a_student(
+    visit, administrator, instance_file
+):
+    instance = json.loads(instance_file.read_bytes())
+    page = visit("/")
+    check(page)
+    type_in(page, login=administrator.user.email, password=factories.PASSWORD)
+    press(page, "Sign in")
+    press(page, "Museum")
+    press(page, "Upload an instance")
+    page.get_by_label("Instance file").set_input_files(instance_file)
+    press(page, "Upload")
+    see(page, "All the limits can be met")
+    press(page, "Allocate…")
+    press(page, "Launch")
+    expect(page.get_by_role("heading", name="What the audit found")).to_be_visible(timeout=180_000)
+    see(page, "Every rule is kept")
+    press(page, "Read the audit")
+    see(page, "Audit of run 1")
+    check(page)
+    page.go_back()
+    press(page, "Publish…")
+    press(page, "Publish")
+    see(page, "The result is published")
+
+    run = Round.objects.get().published_run
+    assert run.heartbeat_at, "Only a worker claims a run."
+    bundles = run.result.as_dict()["bundles"]
+    assert len(bundles) == len(instance["agents"])
+    student = instance["agents"][-1]["id"]
+    press(page, "Personal links")
+    page.get_by_role("searchbox").fill(student)
+    press(page, "Search")
+    receipt = visit(personal_link(page, student), width=PHONE)
+    see(receipt, "Your bundle")
+    assert sorted(receipt.locator(".bundle tbody th").all_inner_texts()) == sorted(bundles[student]) != []
+    check(receipt)
