@@ -4,11 +4,17 @@ import difflib
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
+_SPACING = "\u00a0\u3000\u200c\u200d"  # spaces and joiners that belong in ordinary names
+
+
+def printable(text: str) -> str:
+    """With line breaks and control codes spelt out."""
+    return "".join(char if char.isprintable() or char in _SPACING else repr(char)[1:-1] for char in text)
+
 
 def quote(name: object) -> str:
     text = str(name)
-    shown = "".join(char if char.isprintable() else repr(char)[1:-1] for char in text[:80])
-    return f'"{shown}{"…" if len(text) > 80 else ""}"'
+    return f'"{printable(text[:80])}{"…" if len(text) > 80 else ""}"'
 
 
 def count(number: int, noun: str, plural: str = "") -> str:

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..instance import Instance
 from .bundles import read_bundles
+from .claims import check_claims
 from .findings import Findings
 from .views import Views
 
@@ -12,13 +13,17 @@ __all__ = ["Audit", "audit"]
 
 
 class Audit:
-    """What the audit found. `to_dict` is public; the other methods serve the site's pages."""
+    """What the audit found. `to_dict` is public; the other methods serve the site and the command line."""
 
     def __init__(self, findings: Findings) -> None:
         self._findings, self._views = findings, Views(findings)
 
     def to_dict(self) -> dict[str, Any]:
         return self._findings.to_dict()
+
+    def false_claims(self, result: Mapping[str, Any]) -> list[str]:
+        """A sentence for each claim that is false or not proved, in a result with the same bundles."""
+        return check_claims(self._findings, result)
 
     def receipt(self, agent: str) -> dict[str, Any]:
         """What one agent may be told, all of it in her own values."""

@@ -30,11 +30,14 @@ _CAUTIOUS = {
 }
 
 
-def false_claims(
-    instance: Instance, result: Mapping[str, Any], findings: Findings | None = None
-) -> list[str]:
+def false_claims(instance: Instance, result: Mapping[str, Any]) -> list[str]:
     """One sentence for each claim that is false or not proved."""
-    findings = findings or Findings(instance, read_bundles(instance, result.get("bundles")), lambda: None)
+    return check_claims(
+        Findings(instance, read_bundles(instance, result.get("bundles")), lambda: None), result
+    )
+
+
+def check_claims(findings: Findings, result: Mapping[str, Any]) -> list[str]:
     return list(_Checker(findings).result(result))
 
 

@@ -1,0 +1,39 @@
+"""`fairplatform audit`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from allocations.engine import Instance
+from allocations.engine.solving import assess
+from allocations.formats import jsonio
+from allocations.formats.allocation import read_allocation
+from fairplatform.cli.inputs import read_file, takes_instance
+from fairplatform.cli.terminal import print_problems, print_result
+
+
+@takes_instance
+def audit(
+    instance: Instance,
+    result: Annotated[
+        Path, typer.Argument(help='A result, JSON with "bundles" alone, or a table of bundles.')
+    ],
+    as_json: Annotated[bool, typer.Option("--json", help="Print the audit as JSON.")] = False,
+) -> None:
+    """Audit any allocation, and check what its result claims. Exits 1 on a broken rule or a false claim."""
+    claimed = read_allocation(*read_file(result), instance)
+    assessed = assess(instance, claimed["bundles"])
+    found, false_claims = assessed.to_dict(), assessed.audit.false_claims(claimed)
+    for notice in instance.notices:
+        typer.echo(notice, err=True)
+    if as_json:
+        sys.stdout.buffer.write(jsonio.encode({**found["audit"], "false_claims": false_claims}, indent=True))
+    else:
+        print_result(found)
+        if "audit" in claimed and not false_claims:
+            typer.echo("\nEvery claim and witness in the result holds.")
+    print_problems("False or unproved claims", false_claims)
+    if false_claims or not found["audit"]["feasible"]:
+        raise typer.Exit(1)

@@ -1,0 +1,129 @@
+"""The definitions, written plainly on the instance format with fractions. Nothing here uses the engine."""
+
+import math
+from collections import Counter
+from fractions import Fraction
+from functools import cache
+from itertools import combinations, product
+
+
+class Naive:
+    def __init__(self, data):
+        self.data = data
+        self.agents = {agent["id"]: agent for agent in data["agents"]}
+        self.goods = {good["id"]: good for good in data["goods"]}
+        self.categories = {category["id"]: category for category in data.get("categories", [])}
+        self.copies = Counter({name: good.get("copies", 1) for name, good in self.goods.items()})
+        self.all_must_be_placed = data.get("leftovers", "forbid") == "forbid"
+        self.may_hold, self.value, self.best_part = map(cache, (self.may_hold, self.value, self.best_part))
+
+    def value(self, agent, bundle):
+        return sum(Fraction(str(self.data["values"].get(agent, {}).get(good, 0))) for good in bundle)
+
+    def lies_in(self, good, category):
+        at = self.goods[good].get("category")
+        while at is not None and at != category:
+            at = self.categories[at].get("parent")
+        return at == category
+
+    def may_hold(self, agent, bundle):
+        rules = self.agents[agent]
+        limits = {name: category.get("limit", math.inf) for name, category in self.categories.items()}
+        return (
+            len(bundle) <= rules.get("max_goods", math.inf)
+            and not any(good in rules.get("excluded", []) for good in bundle)
+            and all(bundle.count(good) <= self.goods[good].get("limit", 1) for good in bundle)
+            and all(sum(good in clash for good in bundle) <= 1 for clash in self.data.get("clashes", []))
+            and all(
+                sum(self.lies_in(good, category) for good in bundle) <= limit
+                for category, limit in (limits | rules.get("limits", {})).items()
+            )
+        )
+
+    def feasible(self, bundles):
+        placed = Counter(good for bundle in bundles.values() for good in bundle)
+        return (placed == self.copies if self.all_must_be_placed else placed <= self.copies) and all(
+            self.may_hold(agent, tuple(bundle)) for agent, bundle in bundles.items()
+        )
+
+    def best_part(self, agent, bundle):
+        if self.may_hold(agent, bundle):
+            return self.value(agent, bundle)
+        return max(self.best_part(agent, part) for part in set(combinations(bundle, len(bundle) - 1)))
+
+    def without(self, agent, bundle, good):
+        rest = list(bundle)
+        rest.remove(good)
+        return self.best_part(agent, tuple(rest))
+
+    def own(self, bundles):
+        return {agent: self.value(agent, tuple(bundles[agent])) for agent in self.agents}
+
+    def envious_pairs(self, bundles):
+        own = self.own(bundles)
+        return [(i, j) for i in own for j in own if i != j and self.best_part(i, tuple(bundles[j])) > own[i]]
+
+    def ef1_violations(self, bundles):
+        own = self.own(bundles)
+        return [
+            (i, j)
+            for i, j in self.envious_pairs(bundles)
+            if all(self.without(i, bundles[j], good) > own[i] for good in bundles[j])
+        ]
+
+    def efx(self, bundles):
+        own = self.own(bundles)
+        return all(
+            self.without(i, bundles[j], good) <= own[i]
+            for i, j in self.envious_pairs(bundles)
+            for good in bundles[j]
+            if self.best_part(i, (good,))
+        )
+
+    def efl(self, bundles):
+        own = self.own(bundles)
+        return all(
+            sum(self.best_part(i, (good,)) > 0 for good in bundles[j]) <= 1
+            or any(
+                max(self.without(i, bundles[j], good), self.best_part(i, (good,))) <= own[i]
+                for good in bundles[j]
+            )
+            for i, j in self.envious_pairs(bundles)
+        )
+
+    def splits(self, holders, cover):
+        """Every way to give the copies to bundles that are under these agents' rules."""
+        states = {((),) * len(holders)}
+        for good in self.copies.elements():
+            grown = {
+                (*state[:at], (*state[at], good), *state[at + 1 :])
+                for state, at in product(states, range(len(holders)))
+                if self.may_hold(holders[at], (*state[at], good))
+            }
+            states = grown if cover else states | grown
+            if len(set(holders)) == 1:
+                states = {tuple(sorted(state)) for state in states}
+        return states
+
+    def allocations(self):
+        return [
+            dict(zip(self.agents, state, strict=True))
+            for state in self.splits(list(self.agents), self.all_must_be_placed)
+        ]
+
+    def same_rules(self):
+        common = {name: category.get("limit") for name, category in self.categories.items()}
+        stated = [
+            (rules.get("max_goods"), common | rules.get("limits", {}), set(rules.get("excluded", [])))
+            for rules in self.agents.values()
+        ]
+        return all(rules == stated[0] for rules in stated)
+
+    def maximin_share(self, agent):
+        splits = self.splits([agent] * len(self.agents), self.all_must_be_placed and self.same_rules())
+        return max((min(self.value(agent, bundle) for bundle in split) for split in splits), default=0)
+
+    def nash(self, bundles):
+        """How many are served, and the product of their values."""
+        served = [value for value in self.own(bundles).values() if value]
+        return len(served), math.prod(served)

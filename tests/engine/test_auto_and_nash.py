@@ -1,0 +1,169 @@
+"""`auto` and `nash`, and the searches behind them, against enumeration."""
+
+from collections import Counter
+from contextlib import suppress
+
+import numpy as np
+import pytest
+
+from allocations.engine import Infeasible, Instance, solve
+from allocations.engine.budget import Budget
+from allocations.engine.methods import auto
+from allocations.engine.methods.search import cuts
+from allocations.engine.methods.search.envy import EnvyTable
+from allocations.engine.methods.search.holdings import Holdings
+from allocations.engine.methods.search.placing import place_all
+from allocations.engine.methods.search.serving import serve_more
+from tests.engine.generators import any_rules, cases, common_rules, instance_of
+from tests.engine.naive import Naive
+
+
+def careless(instance, rng, budget):
+    """A feasible start that no search has improved."""
+    holdings = Holdings(instance)
+    return EnvyTable(holdings if instance.rules.leftovers_allowed else place_all(holdings, rng, budget))
+
+
+def branch_and_bound_alone(instance, rng, budget):
+    table, finished = auto.exhaust(careless(instance, rng, budget), rng, budget, budget.work)
+    assert finished
+    return table.holdings.allocation()
+
+
+def integer_program_alone(instance, rng, budget):
+    table = careless(instance, rng, budget)
+    if not cuts.is_affordable(instance, budget):
+        return table.holdings.allocation()
+    verdict = cuts.optimise(table, budget)
+    assert verdict.impossible or verdict.gap == 0
+    return verdict.table.holdings.allocation()
+
+
+@pytest.mark.parametrize(
+    ("method", "count"),
+    [("auto", 100), ("nash", 30), (branch_and_bound_alone, 300), (integer_program_alone, 80)],
+)
+def test_feasible_whenever_anything_is_and_the_best_ef1_allocation_whenever_there_is_one(
+    bundles_of, method, count
+):
+    met = Counter()
+    for seed, data in cases(any_rules, count):
+        naive = Naive(data)
+        everything = naive.allocations()
+        fair = [bundles for bundles in everything if not naive.ef1_violations(bundles)]
+        met["fair" if fair else "unfair" if everything else "infeasible"] += 1
+        if not everything:
+            with pytest.raises(Infeasible, match="allow leftovers"):
+                solve(Instance.from_dict(data), "auto", seed)
+            continue
+        bundles = bundles_of(method, data, seed)
+        assert naive.feasible(bundles), seed
+        if fair:
+            assert not naive.ef1_violations(bundles), seed
+            assert naive.nash(bundles) == max(map(naive.nash, fair)), seed
+    assert met["fair"] > count / 2
+    assert met["infeasible"]
+
+
+@pytest.mark.parametrize("method", ["auto", "nash"])
+def test_says_so_when_no_allocation_is_ef1(method):
+    data = instance_of([[1, 1, 1], [1, 1, 1]])
+    data["agents"][1]["max_goods"] = 1
+    data["values"]["B"] = {"g0": 5, "g1": 5, "g2": 0}
+    data["agents"][1]["excluded"] = ["g2"]
+    data["goods"] += [{"id": "chore"}]
+    data["agents"][0]["excluded"] = ["chore"]
+    naive = Naive(data)
+    assert all(naive.ef1_violations(bundles) for bundles in naive.allocations())
+    result = solve(Instance.from_dict(data), method)
+    assert naive.feasible(result.bundles)
+    assert not result.audit.to_dict()["ef1"]
+    assert result.notices == (auto.NO_EF1,)
+
+
+def test_nash_tells_apart_products_that_floats_cannot():
+    big = 10**17
+    result = solve(Instance.from_dict(instance_of([[big, big + 1], [big + 1, big + 1]])), "nash")
+    assert result.bundles == {"A": ["g1"], "B": ["g0"]}
+    assert result.notices == ("The search proved that no EF1 allocation has a higher Nash welfare.",)
+
+
+def test_with_leftovers_nobody_gets_a_worthless_good_and_nothing_addable_is_left(bundles_of):
+    for seed, data in cases(any_rules, 30, most_agents=16, most_goods=45):
+        data["leftovers"] = "allow"
+        naive, bundles = Naive(data), bundles_of("auto", data, seed, time_limit=30 if seed < 5 else 0.5)
+        assert naive.feasible(bundles), seed
+        assert not naive.ef1_violations(bundles), seed
+        assert all(naive.value(agent, (good,)) for agent in bundles for good in bundles[agent]), seed
+        left = naive.copies - Counter(good for bundle in bundles.values() for good in bundle)
+        for agent, good in (
+            (agent, good) for agent in bundles for good in left if naive.value(agent, (good,))
+        ):
+            more = bundles | {agent: [*bundles[agent], good]}
+            assert not naive.feasible(more) or naive.ef1_violations(more), seed
+
+
+@pytest.mark.parametrize("options", [{}, {"nested": True, "identical": True}])
+def test_auto_is_ef1_where_a_theorem_applies_even_without_searching(bundles_of, options, monkeypatch):
+    monkeypatch.setattr("allocations.engine.budget._PLANNED_SHARE", 1e-9)
+    for seed, data in cases(common_rules, 60, most_agents=8, most_goods=60, **options):
+        naive, bundles = Naive(data), bundles_of("auto", data, seed)
+        assert naive.feasible(bundles), seed
+        assert not naive.ef1_violations(bundles), seed
+
+
+def test_the_envy_table_follows_changes_as_the_definition_does():
+    for seed, data in cases(any_rules, 40, most_agents=5, most_goods=12):
+        instance, naive, rng = (
+            Instance.from_dict(data | {"leftovers": "allow"}),
+            Naive(data),
+            np.random.default_rng(seed),
+        )
+        table = EnvyTable(holdings := Holdings(instance))
+        for _ in range(3 * instance.good_count):
+            agent, good = int(rng.integers(instance.agent_count)), int(rng.integers(instance.good_count))
+            with suppress(IndexError):
+                holdings.change(agent, int(holdings.bundle(agent)[rng.integers(8)]), -1)
+            if holdings.left[good] and holdings.fits(agent, good):
+                holdings.change(agent, -1, good)
+            table.update(np.array([agent]))
+            bundles = {
+                name: [instance.goods[held] for held in holdings.bundle(at)]
+                for at, name in enumerate(instance.agents)
+            }
+            assert table.violations == len(naive.ef1_violations(bundles)), seed
+
+
+def test_serves_everyone_along_a_chain_of_any_length():
+    n = 300
+    data = {
+        "leftovers": "allow",
+        "agents": [{"id": f"a{at}", "max_goods": 1} for at in range(n)],
+        "goods": [{"id": f"g{at}"} for at in range(n)],
+        "values": {f"a{at}": {f"g{at}": 1} | ({f"g{at + 1}": 9} if at + 1 < n else {}) for at in range(n)},
+    }
+    holdings = Holdings(
+        Instance.from_dict(data), [*(np.array([at + 1]) for at in range(n - 1)), np.array([], dtype=int)]
+    )
+    serve_more(holdings, np.arange(n), Budget(30))
+    assert [bundle.tolist() for bundle in holdings.allocation()] == [[at] for at in range(n)]
+
+
+@pytest.mark.parametrize("method", ["auto", "ef1", "mms", "mms-submodular", "laminar"])
+def test_an_agent_on_standby_gets_only_what_the_others_leave(bundles_of, method):
+    data = instance_of([[5, 4, 3, 2, 1]] * 2, leftovers="allow")
+    data["agents"] = [
+        {"id": "Late", "standby": True, "max_goods": 2},
+        *(agent | {"max_goods": 2} for agent in data["agents"]),
+    ]
+    for seed in range(5):
+        bundles = bundles_of(method, data, seed)
+        assert len(bundles["Late"]) == 1
+        assert len(bundles["A"]) == len(bundles["B"]) == 2
+        assert bundles["Late"] == ["g4"] or method == "mms-submodular"
+
+
+def test_where_all_must_be_placed_an_agent_on_standby_takes_what_the_others_cannot(bundles_of):
+    data = instance_of([[5, 4, 1]])
+    data["agents"] = [{"id": "A", "max_goods": 2}, {"id": "Late", "standby": True}]
+    assert bundles_of("auto", data) == {"A": ["g0", "g1"], "Late": ["g2"]}
