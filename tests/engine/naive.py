@@ -15,10 +15,14 @@ class Naive:
         self.categories = {category["id"]: category for category in data.get("categories", [])}
         self.copies = Counter({name: good.get("copies", 1) for name, good in self.goods.items()})
         self.all_must_be_placed = data.get("leftovers", "forbid") == "forbid"
-        self.may_hold, self.value, self.best_part = map(cache, (self.may_hold, self.value, self.best_part))
+        for name in ("may_hold", "value", "best_part", "lies_in"):
+            setattr(self, name, cache(getattr(self, name)))
 
     def value(self, agent, bundle):
-        return sum(Fraction(str(self.data["values"].get(agent, {}).get(good, 0))) for good in bundle)
+        if len(bundle) != 1:
+            return sum(self.value(agent, (good,)) for good in bundle)
+        value = self.data["values"].get(agent, {}).get(bundle[0], 0)
+        return value if isinstance(value, int) else Fraction(str(value))
 
     def lies_in(self, good, category):
         at = self.goods[good].get("category")
@@ -49,6 +53,11 @@ class Naive:
     def best_part(self, agent, bundle):
         if self.may_hold(agent, bundle):
             return self.value(agent, bundle)
+        if len(bundle) > 11:  # too many subsets; greedy is right for a bundle that breaks no clash
+            part = ()
+            for good in sorted(bundle, key=lambda good: -self.value(agent, (good,))):
+                part += (good,) * self.may_hold(agent, (*part, good))
+            return self.value(agent, part)
         return max(self.best_part(agent, part) for part in set(combinations(bundle, len(bundle) - 1)))
 
     def without(self, agent, bundle, good):
