@@ -67,12 +67,8 @@ def test_feasible_whenever_anything_is_and_the_best_ef1_allocation_whenever_ther
 
 @pytest.mark.parametrize("method", ["auto", "nash"])
 def test_says_so_when_no_allocation_is_ef1(method):
-    data = instance_of([[1, 1, 1], [1, 1, 1]])
-    data["agents"][1]["max_goods"] = 1
-    data["values"]["B"] = {"g0": 5, "g1": 5, "g2": 0}
-    data["agents"][1]["excluded"] = ["g2"]
-    data["goods"] += [{"id": "chore"}]
-    data["agents"][0]["excluded"] = ["chore"]
+    data = instance_of([[1, 1, 1, 0], [5, 5, 0, 0]])
+    data["agents"] = [{"id": "A", "excluded": ["g3"]}, {"id": "B", "max_goods": 1, "excluded": ["g2"]}]
     naive = Naive(data)
     assert all(naive.ef1_violations(bundles) for bundles in naive.allocations())
     result = solve(Instance.from_dict(data), method)

@@ -69,7 +69,12 @@ class Parts:
                 rows.setdefault(position, []).append(row)
         quotas = self.rules.quotas
         passed = [(quotas[at], rows[at]) for at in sorted(rows) if len(rows[at]) > quotas[at].least]
-        tree = [(quota, ints(counted)) for quota, counted in passed if quota.kind != "clash"]
+        goods, counts = np.unique(items, return_counts=True)
+        tree = [  # a faulty bundle may repeat a good more often than it exists, which no quota foresees
+            (Quota("good", good, ints([good]), np.full(len(self.rules.max_goods), self.rules.copies[good])), np.flatnonzero(items == good))
+            for good in goods[counts > self.rules.copies[goods]].tolist()
+        ]
+        tree += [(quota, ints(counted)) for quota, counted in passed if quota.kind != "clash"]
         return tree, [counted for quota, counted in passed if quota.kind == "clash"]
 
     def _search(self, agent: int, items: Ints, bound: int) -> int:

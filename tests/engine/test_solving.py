@@ -1,0 +1,129 @@
+import json
+import os
+import random
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from allocations.engine import Cancelled, InputError, Instance, solve
+from allocations.engine.methods import METHODS
+from tests.engine.generators import museum
+from tests.engine.naive import Naive
+
+
+def within_every_setting():
+    rng = random.Random(1)
+    values = {f"g{at}": rng.randint(1, 1000) for at in range(45)}
+    return {
+        "agents": [{"id": f"a{at}", "max_goods": 8} for at in range(6)],
+        "goods": [{"id": good} for good in values],
+        "values": {f"a{at}": values for at in range(6)},
+    }
+
+
+def test_the_result_has_the_documented_shape():
+    result = json.loads(json.dumps(solve(Instance.from_dict(museum())).to_dict()))
+    assert {key: result[key] for key in ("format", "method", "seed", "reproducible", "leftovers")} == {
+        "format": 1,
+        "method": "auto",
+        "seed": 0,
+        "reproducible": True,
+        "leftovers": {"Urn": 1, "Print": 1},
+    }
+    assert result["bundles"] == {"North": ["Discus thrower"], "South": ["Print"]}
+    assert set(result["seconds"]) == {"solve", "audit"}
+    assert {agent: (entry["value"], entry["maximin"]) for agent, entry in result["audit"]["agents"].items()} == {
+        "North": (40, {"lower": 12.5, "upper": 12.5}),
+        "South": (7, {"lower": 7, "upper": 7}),
+    }
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_same_arguments_give_the_same_bundles_when_counted_work_ends_the_search(method, monkeypatch):
+    monkeypatch.setattr("allocations.engine.budget._PLANNED_SHARE", 0.0005)
+    instance = Instance.from_dict(within_every_setting())
+    first, second = (solve(each, method, 7, 600) for each in (instance, Instance.from_dict(instance.to_dict())))
+    assert first.reproducible
+    assert first.bundles == second.bundles
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_method_that_the_clock_stops_is_still_feasible_and_says_so(method, monkeypatch):
+    monkeypatch.setattr("allocations.engine.budget.Budget.seconds_left", 0.0)
+    data = within_every_setting()
+    result = solve(Instance.from_dict(data), method)
+    assert Naive(data).feasible(result.bundles)
+    if method != "mms-submodular":  # its first deal is good enough, so it never asks the time
+        assert not result.reproducible
+        assert "time limit" in result.notices[-1]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_progress_rises_to_one(method):
+    reports = []
+    solve(Instance.from_dict(within_every_setting()), method, 0, 1, lambda *report: reports.append(report))
+    fractions = [fraction for fraction, _ in reports]
+    assert fractions == sorted(fractions)
+    assert fractions[0] < 0.5
+    assert reports[-1] == (1, "Done")
+
+
+@pytest.mark.parametrize(
+    ("method", "stage"),
+    [*((method, "Allocating") for method in METHODS), ("auto", "Removing envy"), ("nash", "Proving the optimum"), ("ef1", "Auditing")],
+)
+def test_a_solve_can_be_cancelled_in_the_middle_of_a_stage(method, stage, monkeypatch):
+    monkeypatch.setattr("allocations.engine.budget._REPORT_EVERY", 0)
+    stages = []
+
+    def progress(_fraction, now):
+        stages.append(now)
+        if stages.count(stage) == (1 if stage == "Allocating" else 3):
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        solve(Instance.from_dict(within_every_setting()), method, progress=progress)
+    assert stages[-1] == stage
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [({"method": "efl"}, "The methods are auto, ef1"), ({"seed": -1}, "seed"), ({"time_limit": 0}, "time_limit"), ({"time_limit": float("nan")}, "time_limit")],
+)
+def test_bad_arguments_are_refused(arguments, message):
+    with pytest.raises(InputError, match=message):
+        solve(Instance.from_dict(museum()), **arguments)
+
+
+def test_the_engine_needs_no_django():
+    program = "import sys; from allocations.engine import Instance, solve, audit; sys.exit('django' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
+
+
+#: The highest Nash welfare when envy is ignored, from an integer program.
+BEST = {"csconf-1": 15.638, "csconf-3": 11.758, "aamas-2015": 24.918, "glasgow-2013": 4.463, "umass-2024": 16.364}
+
+
+@pytest.mark.parametrize("name", BEST)
+def test_on_real_data_auto_is_ef1_serves_all_and_reaches_99_percent_of_the_best_nash_welfare(name):
+    if not (folder := os.environ.get("FAIRPLATFORM_DATASETS")):
+        pytest.skip("FAIRPLATFORM_DATASETS does not name a folder of real preference data")
+    data = json.loads((Path(folder) / f"{name}.json").read_text())
+    instance, naive = Instance.from_dict(data), Naive(data)
+    result = solve(instance)
+    served, product = naive.nash(result.bundles)
+    assert naive.feasible(result.bundles)
+    assert served == len(data["agents"])
+    assert product * 1000**served >= round(0.99 * BEST[name] * 1000) ** served
+    own = naive.own(result.bundles)
+    for bundle in map(tuple, result.bundles.values()):
+        for agent, values in data["values"].items():
+            stated = sorted((values.get(good, 0) for good in bundle), reverse=True)
+            if sum(stated[1 : 1 + naive.agents[agent]["max_goods"]]) > own[agent]:
+                assert min(naive.without(agent, bundle, good) for good in bundle) <= own[agent]
+    claims = result.to_dict()
+    assert claims["audit"]["ef1"]
+    assert BEST[name] - 0.001 <= claims["audit"]["efficiency"]["nash_welfare_bound"] <= 1.01 * BEST[name]
+    assert result.audit.false_claims(claims) == []
