@@ -7,7 +7,7 @@ import typer
 from typer.core import TyperGroup
 
 from allocations.engine.errors import InputError, Unsolved
-from fairplatform.cli import convert, site
+from fairplatform.cli import audit, convert, site, solve
 
 
 class Commands(TyperGroup):
@@ -38,6 +38,8 @@ def main(
     """Share out indivisible goods fairly under limits, and show why it is fair."""
 
 
+app.command(epilog=solve.METHOD_LIST)(solve.solve)
+app.command()(audit.audit)
 app.command()(convert.convert)
 app.command()(site.serve)
 app.command()(site.worker)

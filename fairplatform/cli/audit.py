@@ -6,24 +6,23 @@ from typing import Annotated
 
 import typer
 
-from allocations.engine import Instance
 from allocations.engine.solving import assess
 from allocations.formats import jsonio
 from allocations.formats.allocation import read_allocation
-from fairplatform.cli.inputs import read_file, takes_instance
+from fairplatform.cli.inputs import load_instance, read_file
 from fairplatform.cli.terminal import print_problems, print_result
 
 
-@takes_instance
 def audit(
-    instance: Instance,
+    instance_file: Annotated[Path, typer.Argument(metavar="INSTANCE", help="The instance.")],
     result: Annotated[
         Path, typer.Argument(help='A result, JSON with "bundles" alone, or a table of bundles.')
     ],
     as_json: Annotated[bool, typer.Option("--json", help="Print the audit as JSON.")] = False,
 ) -> None:
     """Audit any allocation, and check what its result claims. Exits 1 on a broken rule or a false claim."""
-    claimed = read_allocation(*read_file(result), instance)
+    instance = load_instance(instance_file)
+    claimed = read_allocation(*read_file(result), instance, lambda notice: typer.echo(notice, err=True))
     assessed = assess(instance, claimed["bundles"])
     found, false_claims = assessed.to_dict(), assessed.audit.false_claims(claimed)
     for notice in instance.notices:

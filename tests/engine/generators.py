@@ -35,7 +35,10 @@ def _outline(rng, most_agents, most_goods, nested):
     for at, category in enumerate(categories):
         if nested and at and rng.random() < 0.6:
             category["parent"] = f"c{rng.randrange(at)}"
-    goods = [{"id": f"g{at}"} for at in range(rng.choice([0, 1, *range(most_goods + 1), *range(most_goods // 2, most_goods + 1)]))]
+    goods = [
+        {"id": f"g{at}"}
+        for at in range(rng.choice([0, 1, *range(most_goods + 1), *range(most_goods // 2, most_goods + 1)]))
+    ]
     for good in goods:
         if categories and rng.random() < 0.85:
             good["category"] = rng.choice(categories)["id"]

@@ -66,7 +66,11 @@ def test_each_forgery_is_caught_and_named(path, value):
 
 @pytest.mark.parametrize(
     ("path", "value"),
-    [((*B, "maximin"), {"lower": 1, "upper": 9}), (("audit", "efficiency", "pareto_optimal"), None), (("audit", "maximin_exact"), False)],
+    [
+        ((*B, "maximin"), {"lower": 1, "upper": 9}),
+        (("audit", "efficiency", "pareto_optimal"), None),
+        (("audit", "maximin_exact"), False),
+    ],
 )
 def test_a_more_cautious_claim_is_not_false(path, value):
     assert false_claims(INSTANCE, forged(path, value)) == []

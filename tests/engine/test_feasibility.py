@@ -62,9 +62,15 @@ def test_a_good_with_too_few_takers_is_named():
 
 
 def test_goods_that_compete_for_the_same_few_agents_are_named():
-    agents = [{"id": "A", "max_goods": 1}, {"id": "B", "excluded": ["g0", "g1"]}, {"id": "C", "excluded": ["g0", "g1"]}]
+    agents = [
+        {"id": "A", "max_goods": 1},
+        {"id": "B", "excluded": ["g0", "g1"]},
+        {"id": "C", "excluded": ["g0", "g1"]},
+    ]
     message = refusal(instance_of([[1] * 3] * 3, agents=agents))
-    assert message.startswith('There are 2 copies of "g0" and "g1", but the agents who may take them can hold only 1.')
+    assert message.startswith(
+        'There are 2 copies of "g0" and "g1", but the agents who may take them can hold only 1.'
+    )
 
 
 def triangle():
@@ -85,7 +91,9 @@ def test_a_tight_instance_that_greedy_picking_strands_is_placed(bundles_of):
     n = 600
     goods = [f"g{at}" for at in range(n)]
     data = {
-        "agents": [{"id": f"a{at}", "max_goods": 1, "excluded": goods[:at] + goods[at + 2 :]} for at in range(n)],
+        "agents": [
+            {"id": f"a{at}", "max_goods": 1, "excluded": goods[:at] + goods[at + 2 :]} for at in range(n)
+        ],
         "goods": [{"id": good} for good in goods],
         "values": {f"a{at}": {goods[at + 1]: 5} for at in np.arange(n - 1)},
     }

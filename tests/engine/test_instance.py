@@ -97,7 +97,8 @@ def test_a_fault_is_refused_with_its_field_and_cause(path, value, field, message
 
 
 @pytest.mark.parametrize(
-    ("agents", "goods", "message"), [(10_001, 1, "10,000"), (1, 100_001, "100,000"), (5_001, 10_000, "50,000,000")]
+    ("agents", "goods", "message"),
+    [(10_001, 1, "10,000"), (1, 100_001, "100,000"), (5_001, 10_000, "50,000,000")],
 )
 def test_an_instance_past_the_limits_is_refused(agents, goods, message):
     with pytest.raises(InputError, match=message):
@@ -113,11 +114,29 @@ def test_categories_may_be_sixteen_deep_and_no_more():
 
 def test_any_junk_in_any_place_is_read_or_refused_but_never_crashes():
     def paths(node, path=()):
-        for key, child in node.items() if isinstance(node, dict) else enumerate(node) if isinstance(node, list) else ():
+        for key, child in (
+            node.items() if isinstance(node, dict) else enumerate(node) if isinstance(node, list) else ()
+        ):
             yield (*path, key)
             yield from paths(child, (*path, key))
 
-    junk = [None, True, -1, 0, 1.5, 10**5000, float("nan"), Decimal("NaN"), "", "x", [], [[]], {}, {"id": []}, {1: 2}]
+    junk = [
+        None,
+        True,
+        -1,
+        0,
+        1.5,
+        10**5000,
+        float("nan"),
+        Decimal("NaN"),
+        "",
+        "x",
+        [],
+        [[]],
+        {},
+        {"id": []},
+        {1: 2},
+    ]
     messages = []
     for path in paths(museum()):
         for value in junk:

@@ -34,7 +34,9 @@ def test_the_result_has_the_documented_shape():
     }
     assert result["bundles"] == {"North": ["Discus thrower"], "South": ["Print"]}
     assert set(result["seconds"]) == {"solve", "audit"}
-    assert {agent: (entry["value"], entry["maximin"]) for agent, entry in result["audit"]["agents"].items()} == {
+    assert {
+        agent: (entry["value"], entry["maximin"]) for agent, entry in result["audit"]["agents"].items()
+    } == {
         "North": (40, {"lower": 12.5, "upper": 12.5}),
         "South": (7, {"lower": 7, "upper": 7}),
     }
@@ -44,7 +46,9 @@ def test_the_result_has_the_documented_shape():
 def test_the_same_arguments_give_the_same_bundles_when_counted_work_ends_the_search(method, monkeypatch):
     monkeypatch.setattr("allocations.engine.budget._PLANNED_SHARE", 0.0005)
     instance = Instance.from_dict(within_every_setting())
-    first, second = (solve(each, method, 7, 600) for each in (instance, Instance.from_dict(instance.to_dict())))
+    first, second = (
+        solve(each, method, 7, 600) for each in (instance, Instance.from_dict(instance.to_dict()))
+    )
     assert first.reproducible
     assert first.bundles == second.bundles
 
@@ -72,7 +76,12 @@ def test_progress_rises_to_one(method):
 
 @pytest.mark.parametrize(
     ("method", "stage"),
-    [*((method, "Allocating") for method in METHODS), ("auto", "Removing envy"), ("nash", "Proving the optimum"), ("ef1", "Auditing")],
+    [
+        *((method, "Allocating") for method in METHODS),
+        ("auto", "Removing envy"),
+        ("nash", "Proving the optimum"),
+        ("ef1", "Auditing"),
+    ],
 )
 def test_a_solve_can_be_cancelled_in_the_middle_of_a_stage(method, stage, monkeypatch):
     monkeypatch.setattr("allocations.engine.budget._REPORT_EVERY", 0)
@@ -90,7 +99,12 @@ def test_a_solve_can_be_cancelled_in_the_middle_of_a_stage(method, stage, monkey
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
-    [({"method": "efl"}, "The methods are auto, ef1"), ({"seed": -1}, "seed"), ({"time_limit": 0}, "time_limit"), ({"time_limit": float("nan")}, "time_limit")],
+    [
+        ({"method": "efl"}, "The methods are auto, ef1"),
+        ({"seed": -1}, "seed"),
+        ({"time_limit": 0}, "time_limit"),
+        ({"time_limit": float("nan")}, "time_limit"),
+    ],
 )
 def test_bad_arguments_are_refused(arguments, message):
     with pytest.raises(InputError, match=message):
@@ -98,12 +112,20 @@ def test_bad_arguments_are_refused(arguments, message):
 
 
 def test_the_engine_needs_no_django():
-    program = "import sys; from allocations.engine import Instance, solve, audit; sys.exit('django' in sys.modules)"
+    program = (
+        "import sys; from allocations.engine import Instance, solve, audit; sys.exit('django' in sys.modules)"
+    )
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
 
 
 #: The highest Nash welfare when envy is ignored, from an integer program.
-BEST = {"csconf-1": 15.638, "csconf-3": 11.758, "aamas-2015": 24.918, "glasgow-2013": 4.463, "umass-2024": 16.364}
+BEST = {
+    "csconf-1": 15.638,
+    "csconf-3": 11.758,
+    "aamas-2015": 24.918,
+    "glasgow-2013": 4.463,
+    "umass-2024": 16.364,
+}
 
 
 @pytest.mark.parametrize("name", BEST)

@@ -71,7 +71,12 @@ class Parts:
         passed = [(quotas[at], rows[at]) for at in sorted(rows) if len(rows[at]) > quotas[at].least]
         goods, counts = np.unique(items, return_counts=True)
         tree = [  # a faulty bundle may repeat a good more often than it exists, which no quota foresees
-            (Quota("good", good, ints([good]), np.full(len(self.rules.max_goods), self.rules.copies[good])), np.flatnonzero(items == good))
+            (
+                Quota(
+                    "good", good, ints([good]), np.full(len(self.rules.max_goods), self.rules.copies[good])
+                ),
+                np.flatnonzero(items == good),
+            )
             for good in goods[counts > self.rules.copies[goods]].tolist()
         ]
         tree += [(quota, ints(counted)) for quota, counted in passed if quota.kind != "clash"]

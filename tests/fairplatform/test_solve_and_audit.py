@@ -94,7 +94,9 @@ def test_a_terminal_shows_a_progress_bar_while_json_stays_clean(tmp_path):
     (tmp_path / "in.json").write_text(json.dumps(museum()))
     ours, theirs = pty.openpty()
     command = [sys.executable, "-m", "fairplatform", "solve", tmp_path / "in.json", "--json"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=theirs, env=os.environ | {"TERM": "xterm"}) as process:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=theirs, env=os.environ | {"TERM": "xterm"}
+    ) as process:
         shown = b""
         while b"100%" not in shown and select.select([ours], [], [], 30)[0]:
             shown += os.read(ours, 65536)
