@@ -11,12 +11,11 @@ from decimal import Decimal
 
 from django.contrib.humanize.templatetags.humanize import ordinal
 
-from allocations.engine.wording import quote
+from allocations.engine.wording import count, quote
 from allocations.models import Round
 from allocations.services import ballot_rules
 from allocations.services.ballot_rules import Ballot
 from allocations.services.errors import Invalid, Problem
-from allocations.templatetags.site import counted
 from allocations.web.agents.sheet import Sheet
 
 Answers = dict[str, str]
@@ -126,6 +125,6 @@ def _label(sheet: Sheet, text: str) -> str:
     if text == CONFLICT:
         return "Conflict of interest"
     value = as_number(text)
-    if value is None:
+    if not isinstance(value, int):
         return text.removeprefix(RATED)
-    return f"{ordinal(value)} choice" if sheet.kind == Kind.RANKING else counted(value, "point")
+    return f"{ordinal(value)} choice" if sheet.kind == Kind.RANKING else count(value, "point")

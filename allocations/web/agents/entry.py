@@ -25,6 +25,10 @@ BAD_LINKS_A_MINUTE = 30
 OwnView = Callable[[HttpRequest, Agent, Actor], HttpResponseBase]
 
 
+def minute() -> int:
+    return int(time.time() // 60)
+
+
 @never_cache
 @require_safe
 def join(request: HttpRequest, token: str) -> HttpResponse:
@@ -32,7 +36,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
 
     Only links that fail count toward the limit: a whole campus may share one address.
     """
-    counter = f"bad-links:{request.META.get('REMOTE_ADDR')}:{int(time.time() // 60)}"
+    counter = f"bad-links:{request.META.get('REMOTE_ADDR')}:{minute()}"
     failures = cache.get(counter, 0)
     if failures >= BAD_LINKS_A_MINUTE:
         response = render(request, "429.html", status=429)

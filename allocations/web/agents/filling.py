@@ -98,7 +98,7 @@ class SheetPage(ABC):
             name.removeprefix(FIELD_PREFIX): post[name] for name in post if name.startswith(FIELD_PREFIX)
         }
         try:
-            answers = texts.cleaned(json.loads(post["answers"]) if "answers" in post else plain)  # type: ignore[arg-type]
+            answers = texts.cleaned(json.loads(post["answers"]) if "answers" in post else plain)
         except (ValueError, RecursionError):
             answers = None
         if answers is None:
@@ -211,7 +211,7 @@ class BallotPage(SheetPage):
             ballots.submit_ballot(self.sheet.agent, ballot, by=self.by, revision=self.revision)
         except StaleRevision:
             # The same ballot again, after a double click or a lost reply, is no conflict.
-            if self._sent()[0] != texts.answers_of(self.sheet, ballot):
+            if self._sent()[0] != self.answers:
                 raise
 
     def _sent(self) -> tuple[Answers, int]:

@@ -50,7 +50,7 @@ def receipt_context(
         "shows_bundles": any("bundle" in other for other in data["others"]),
         "picture": _picture(data, others[:OTHERS_DRAWN]) if data["best_possible"] and others else None,
         "share": share(data, round_),
-        "yardsticks": yardsticks(data, round_),
+        "yardsticks": yardsticks(data),
         "missed": [(missed, why_missed(missed, round_)) for missed in data["missed"]],
     }
 
@@ -126,7 +126,7 @@ def share(data: Json, round_: Round) -> Finding | None:
         return None
     value, lower, upper = data["value"], data["maximin"]["lower"], data["maximin"]["upper"]
     if not upper:
-        text = f"The {round_.goods_word} you value would not stretch to every bundle, so it promises nothing."
+        text = f"The {round_.goods_word} you value would not fill every bundle, so it promises nothing."
         return Finding("", "Here your share is 0", text)
     size = number(upper)
     if lower != upper:
@@ -142,19 +142,19 @@ def share(data: Json, round_: Round) -> Finding | None:
     return Finding("info", f"You got {part} of your share", text)
 
 
-def yardsticks(data: Json, round_: Round) -> str:
+def yardsticks(data: Json) -> str:
     """Two more figures to set her bundle against, which tell something even when her share is 0."""
     even = "reaches" if data["proportional"] else "is below"
     return (
         f"Your bundle {even} an even part of all that you value and may hold, which is about "
-        f"{figures.at_least(data['proportional_share'])}. With no other {round_.agents_word} at all, "
+        f"{figures.at_least(data['proportional_share'])}. With first pick of everything, "
         f"the best you could have had is worth {number(data['best_possible'])}."
     )
 
 
 def why_missed(missed: Json, round_: Round) -> str:
     reason, copies = missed["reason"], missed["copies"]
-    blockers = figures.names(figures.with_copies(missed["blockers"]), 4)
+    blockers = figures.names(missed["blockers"], 4)
     if reason == "unplaced":
         return "It was left over, though your limits allow it. You may wish to ask the organiser."
     if reason == "excluded":

@@ -154,7 +154,7 @@ def _leftovers(efficiency: Json) -> Verdict:
     text = "Nothing is left over that anyone values."
     if copies:
         goods = figures.names(list(efficiency["wanted_leftovers"]), 5, efficiency["wanted_leftover_goods"])
-        text = f"Left over: {count(copies, 'copy', 'copies')} in all, of {goods}. Limits may be why."
+        text = f"Left over: {count(copies, 'copy', 'copies')} in all, of {goods}."
     return _yes_or_no("All that is wanted placed?", not copies, text)
 
 
