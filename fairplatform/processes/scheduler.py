@@ -5,7 +5,7 @@ import threading
 from django.core.management import call_command
 
 from allocations.models import Process
-from allocations.services import lifecycle, presence
+from allocations.services import lifecycle, presence, uploads
 from fairplatform.processes.lifetime import repeat
 
 TICK_SECONDS = 2
@@ -26,3 +26,4 @@ def tick() -> None:
 def tidy() -> None:
     call_command("clearsessions")
     presence.forget_the_dead()
+    uploads.forget_expired()

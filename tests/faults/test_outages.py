@@ -107,5 +107,4 @@ def test_password_reset_says_so_when_the_mail_server_is_away(site, mail_server):
 
     answer = visitor.post(reverse("account_reset_password"), {"email": user.email})
 
-    assert answer.status == 503
-    assert "mail server" in answer.text
+    assert "mail server cannot be reached" in visitor.get(answer.headers["Location"]).text
