@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
+from allocations.api.config import *  # noqa: F403
 from allocations.web.config import *  # noqa: F403
 from fairplatform.datadir import SECRET_KEY_FILE, data_dir, stored_secret
 
@@ -143,6 +144,8 @@ EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("FAIRPLATFORM_MAIL_FROM", "") or f"fairplatform@{_site.hostname}"
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 52 * 2**20
+
+API_REQUESTS_A_MINUTE = _whole("FAIRPLATFORM_API_REQUESTS_A_MINUTE", 1200)
 
 RUN_MEMORY_MB = _whole("FAIRPLATFORM_RUN_MEMORY_MB", 4096)
 RUN_GRACE_SECONDS = _whole("FAIRPLATFORM_RUN_GRACE_SECONDS", 120)

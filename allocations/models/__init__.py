@@ -1,5 +1,5 @@
+from allocations.models.api import RequestCount, StoredAnswer
 from allocations.models.history import Event
-from allocations.models.idempotency import StoredAnswer
 from allocations.models.mail import Mail
 from allocations.models.organisations import ApiToken, Invitation, Membership, Organisation, Role
 from allocations.models.processes import Process
@@ -25,6 +25,7 @@ __all__ = [
     "Process",
     "Proposal",
     "Receipt",
+    "RequestCount",
     "Role",
     "Round",
     "Run",

@@ -20,13 +20,13 @@ from allocations.services.lifecycle import close_if_due
 from allocations.services.locks import lock_round, reload
 
 DEFAULT_TIME_LIMIT = 30
-MAX_TIME_LIMIT = 600
+MIN_TIME_LIMIT, MAX_TIME_LIMIT = 0.1, 600
 MAX_SEED = 2**32 - 1
 MAX_ACTIVE_RUNS = 20
 FIELDS = {
     "method": checks.one_of("method", METHODS),
     "seed": checks.whole("seed", 0, MAX_SEED),
-    "time_limit": checks.number("time limit, in seconds,", 0.1, MAX_TIME_LIMIT),
+    "time_limit": checks.number("time limit, in seconds,", MIN_TIME_LIMIT, MAX_TIME_LIMIT),
 }
 
 

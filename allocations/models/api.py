@@ -1,4 +1,4 @@
-"""Answers kept so that a retried API request is not carried out twice."""
+"""The API's bookkeeping."""
 
 from django.db import models
 from django.utils import timezone
@@ -7,7 +7,20 @@ from allocations.models.organisations import ApiToken
 from allocations.models.rounds import Round
 
 
+class RequestCount(models.Model):
+    """How many requests a credential, or an address without one, made in its latest minute."""
+
+    caller = models.CharField(max_length=64, primary_key=True)
+    minute = models.PositiveBigIntegerField()
+    requests = models.PositiveIntegerField()
+
+    def __str__(self) -> str:
+        return self.caller
+
+
 class StoredAnswer(models.Model):
+    """Kept so that a retried request is not carried out twice."""
+
     token = models.ForeignKey(ApiToken, models.CASCADE, related_name="answers")
     round = models.ForeignKey(Round, models.CASCADE, null=True, related_name="+")
     key = models.CharField(max_length=200)

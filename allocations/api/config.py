@@ -1,0 +1,32 @@
+"""Settings that the API depends on. Plain constants: the settings module imports them."""
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["allocations.api.authentication.BearerAuthentication"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "allocations.api.codecs.AnyAccept",
+    "DEFAULT_PARSER_CLASSES": ["allocations.api.codecs.JsonParser"],
+    "DEFAULT_PERMISSION_CLASSES": [],
+    "DEFAULT_RENDERER_CLASSES": ["allocations.api.codecs.JsonRenderer"],
+    "DEFAULT_SCHEMA_CLASS": "allocations.api.schema.Schema",
+    "EXCEPTION_HANDLER": "allocations.api.errors.respond",
+    "URL_FORMAT_OVERRIDE": None,
+}
+
+SPECTACULAR_SETTINGS = {
+    "TITLE": "fairplatform",
+    "VERSION": "1",
+    "DESCRIPTION": (
+        "Share out indivisible goods fairly under limits.\n\n"
+        "The shortest path: create a round from an instance, launch a run, read the run until it has "
+        "succeeded, and publish it.\n\n"
+        "Send `Authorization: Bearer TOKEN`, with an organisation's API token or the token of an agent's "
+        'personal link. Every refusal has the shape `{"errors": [{"code", "field", "message"}]}`.'
+    ),
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SORT_OPERATIONS": False,
+    "ENUM_NAME_OVERRIDES": {
+        "RoundStatus": "allocations.models.Round.Status",
+        "RunStatus": "allocations.models.Run.Status",
+        "MailStatus": "allocations.models.Mail.Status",
+        "MailKind": "allocations.models.Mail.Kind",
+    },
+}

@@ -1,0 +1,66 @@
+"""Make a retried request safe."""
+
+import hashlib
+from collections.abc import Callable
+from datetime import timedelta
+from functools import wraps
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from allocations.models import StoredAnswer
+from allocations.services.errors import Conflict, Invalid
+
+HEADER = "Idempotency-Key"
+KEY_LENGTH = 200
+KEPT_FOR = timedelta(hours=24)
+PARAMETER = OpenApiParameter(
+    HEADER,
+    {"type": "string", "maxLength": KEY_LENGTH},
+    OpenApiParameter.HEADER,
+    description="Any text of your own. For 24 hours, the same request with the same key and token "
+    "is answered as it was the first time, and does nothing more.",
+)
+
+
+def idempotent(handler: Callable[..., Response]) -> Callable[..., Response]:
+    """The action and its answer are saved in one transaction: a refusal uses up no key, and a twin
+    request waits for the first on the key's unique index.
+    """
+
+    @extend_schema(parameters=[PARAMETER])
+    @wraps(handler)
+    def handle(view: Any, request: Request, **kwargs: Any) -> Response:
+        key = request.headers.get(HEADER)
+        if not key or view.by.token is None:
+            return handler(view, request, **kwargs)
+        if len(key) > KEY_LENGTH or not key.isprintable():
+            raise Invalid(f"The key must be printable text of at most {KEY_LENGTH} characters.", HEADER)
+        digest = _digest(request)
+        StoredAnswer.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
+        with transaction.atomic():
+            answer, is_first = StoredAnswer.objects.get_or_create(
+                token=view.by.token, key=key, defaults={"request_sha256": digest}
+            )
+            if is_first:
+                response = handler(view, request, **kwargs)
+                answer.status, answer.body, answer.round = response.status_code, response.data, view.subject
+                answer.save()
+                return response
+        if answer.request_sha256 != digest:
+            raise Conflict("This key was used for a different request. Use a new key.", HEADER)
+        return Response(answer.body, answer.status, headers={"Idempotent-Replayed": "true"})
+
+    return handle
+
+
+def _digest(request: Request) -> str:
+    """Of the path and the body, without the boundary that a client draws anew for each multipart body."""
+    body = request.body
+    if boundary := (request.content_params or {}).get("boundary"):
+        body = body.replace(boundary.encode(errors="replace"), b"")
+    return hashlib.sha256(request.get_full_path().encode() + b"\n" + body).hexdigest()

@@ -1,0 +1,127 @@
+"""Ballots, as an agent fills them in, and valuations, as they are stored."""
+
+from rest_framework import serializers
+
+from allocations.api.serializers.common import ModelShape, Name, Object, Shape, Values, names
+from allocations.api.serializers.parts import CategoryName
+from allocations.api.serializers.rounds import StepSerializer
+from allocations.models import Agent, Draft, Good, Round, Valuation
+from allocations.services.rounds import WORDS
+
+
+def revision(**options: object) -> serializers.IntegerField:
+    text = "The revision you read, or 0 if there was none. If it is no longer current, the write is refused."
+    return serializers.IntegerField(min_value=0, max_value=2**31 - 1, help_text=text, **options)
+
+
+class ValuationSerializer(ModelShape):
+    agent = Name(source="agent.name")
+    agent_id = serializers.UUIDField()
+    external_id = serializers.CharField(source="agent.external_id", allow_blank=True)
+    values = Values()
+    conflicts = names()
+
+    class Meta:
+        model = Valuation
+        read_only_fields = ("revision", "source", "submitted_at", "needs_review")
+        fields = ("agent", "agent_id", "external_id", *read_only_fields, "values", "conflicts")
+
+
+class ValuesSerializer(Shape):
+    values = Values(help_text="By good. Any numbers from 0 up; they replace all her values.")
+    conflicts = names(required=False, help_text="Her conflicts of interest. If left out, she keeps hers.")
+    revision = revision(required=False)
+
+
+class ValuesRowSerializer(ValuesSerializer):
+    agent = Name()
+
+
+class KeysSerializer(Shape):
+    keys = serializers.ChoiceField(
+        ["name", "external_id"], default="name", help_text="What the body calls agents and goods by."
+    )
+
+
+class ValuationFilter(Shape):
+    agent = Name(source="agent__name", required=False)
+    external_id = serializers.CharField(source="agent__external_id", required=False)
+    since = serializers.DateTimeField(source="submitted_at__gte", required=False)
+
+
+class AnswerSerializer(Shape):
+    values = Values(required=False, help_text="For points: whole numbers that add up to the budget.")
+    ratings = serializers.DictField(
+        child=serializers.CharField(), required=False, help_text="For ratings: a label of the scale, by good."
+    )
+    ranking = names(required=False, help_text="For rankings: goods, best first.")
+    conflicts = names(required=False, help_text="Conflicts of interest, if the round takes them.")
+    revision = revision(required=False)
+
+
+class BallotRoundSerializer(ModelShape):
+    organisation = serializers.CharField(source="organisation.name")
+    accepts_ballots = serializers.BooleanField()
+    scale = StepSerializer(many=True)
+
+    class Meta:
+        model = Round
+        read_only_fields = (
+            *("id", "name", "description", "status", "deadline", *WORDS),
+            *(
+                "ballot_kind",
+                "budget",
+                "min_rated",
+                "min_ranked",
+                "max_ranked",
+                "allow_conflicts",
+                "max_goods",
+            ),
+        )
+        fields = (*read_only_fields, "organisation", "accepts_ballots", "scale")
+
+
+class BallotGoodSerializer(ModelShape):
+    category = CategoryName(allow_null=True)
+
+    class Meta:
+        model = Good
+        read_only_fields = ("name", "description", "copies", "limit")
+        fields = (*read_only_fields, "category")
+
+
+class BallotCategorySerializer(Shape):
+    name = Name()
+    parent = Name(allow_null=True)
+    limit = serializers.IntegerField(allow_null=True, help_text="The limit that applies to her.")
+
+
+class BallotSerializer(Shape):
+    round = BallotRoundSerializer()
+    max_goods = serializers.IntegerField(allow_null=True, help_text="The total that applies to her.")
+    goods = BallotGoodSerializer(many=True, help_text="Those that she may get.")
+    categories = BallotCategorySerializer(many=True)
+    clashes = serializers.ListField(child=names())
+    answer = AnswerSerializer(help_text="What she last sent. Its revision is 0 if she has not answered.")
+
+
+class MeSerializer(ModelShape):
+    round = BallotRoundSerializer()
+
+    class Meta:
+        model = Agent
+        fields = ("id", "name", "round")
+        validators = ()
+
+
+class DraftSerializer(ModelShape):
+    content = Object(help_text="Whatever your form needs to carry on. No rule is checked.")
+    revision = serializers.IntegerField(min_value=0, max_value=2**31 - 1, help_text="Of the ballot under it.")
+    version = serializers.IntegerField(
+        min_value=0, required=False, help_text="Of the draft you read, or 0. An old one is refused."
+    )
+
+    class Meta:
+        model = Draft
+        fields = ("content", "revision", "version", "saved_at")
+        read_only_fields = ("saved_at",)

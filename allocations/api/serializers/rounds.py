@@ -1,0 +1,158 @@
+"""Organisations, rounds, and what is on their record."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from allocations.api.serializers.common import ModelShape, Number, Object, Shape
+from allocations.api.serializers.formats import InstanceSerializer
+from allocations.models import Event, Mail, Membership, Organisation, Round
+from allocations.services import lifecycle, rounds
+from allocations.services.starting_points import STARTING_POINTS
+
+STATE = ("status", "created_at", "opened_at", "closed_at", "published_at", "published_run")
+
+
+class OrganisationSerializer(ModelShape):
+    class Meta:
+        model = Organisation
+        fields = read_only_fields = ("id", "name", "slug", "time_zone")
+
+
+class MemberSerializer(ModelShape):
+    email = serializers.CharField(source="user.email")
+    name = serializers.CharField(source="user.name", allow_blank=True)
+
+    class Meta:
+        model = Membership
+        fields = ("id", "email", "name", "role")
+
+
+class StepSerializer(Shape):
+    label = serializers.CharField(max_length=60)
+    value = Number()
+
+
+class RoundSerializer(ModelShape):
+    scale = StepSerializer(many=True, required=False, help_text="For ratings: labels and values.")
+
+    class Meta:
+        model = Round
+        fields: tuple[str, ...] = ("id", *rounds.SETTINGS, *STATE)
+        read_only_fields = STATE
+
+
+class TurnoutSerializer(Shape):
+    agents = serializers.IntegerField()
+    answered = serializers.IntegerField()
+    without_email = serializers.IntegerField()
+    needs_review = serializers.IntegerField(help_text="Ballots that asked for a good since removed.")
+
+
+class RoundDetailSerializer(RoundSerializer):
+    turnout = serializers.SerializerMethodField()
+
+    class Meta(RoundSerializer.Meta):
+        fields = (*RoundSerializer.Meta.fields, "turnout")
+
+    @extend_schema_field(TurnoutSerializer)
+    def get_turnout(self, round_: Round) -> dict[str, Any]:
+        return lifecycle.turnout(round_)._asdict()
+
+
+@extend_schema_field(InstanceSerializer)
+class InstanceField(Object):
+    pass
+
+
+class NewRoundSerializer(RoundSerializer):
+    instance_ = InstanceField(required=False)
+    starting_point = serializers.ChoiceField(
+        list(STARTING_POINTS),
+        required=False,
+        help_text="Ready-made settings, for a round without an instance.",
+    )
+
+    class Meta(RoundSerializer.Meta):
+        fields = (
+            "name",
+            "instance_",
+            "starting_point",
+            *(name for name in rounds.SETTINGS if name != "name"),
+        )
+
+    def get_fields(self) -> dict[str, Any]:
+        """A serializer has an attribute called `instance` already."""
+        return {name.rstrip("_"): field for name, field in super().get_fields().items()}
+
+    def validate(self, fields: dict[str, Any]) -> dict[str, Any]:
+        if "instance" in fields and "starting_point" in fields:
+            raise serializers.ValidationError({"starting_point": "Give this or an instance, not both."})
+        return fields
+
+
+class CopySerializer(Shape):
+    name = serializers.CharField(max_length=200)
+    with_agents = serializers.BooleanField(default=True)
+
+
+class OpeningSerializer(Shape):
+    invite = serializers.BooleanField(default=True, help_text="Mail personal links to those not yet invited.")
+
+
+class InvitingSerializer(Shape):
+    agents = serializers.ListField(
+        child=serializers.UUIDField(),
+        max_length=10_000,
+        required=False,
+        help_text="Else all not yet invited.",
+    )
+
+
+class ReadinessSerializer(Shape):
+    ready = serializers.BooleanField()
+    obstacles = serializers.ListField(child=serializers.CharField())
+
+
+class ErasureSerializer(Shape):
+    email = serializers.EmailField()
+
+
+class EventSerializer(ModelShape):
+    class Meta:
+        model = Event
+        fields = read_only_fields = (
+            "id",
+            "created_at",
+            "actor",
+            "action",
+            "message",
+            "round",
+            "run",
+            "agent",
+        )
+
+
+class MailSerializer(ModelShape):
+    to = serializers.CharField()
+
+    class Meta:
+        model = Mail
+        fields = ("id", "created_at", "kind", "to", "agent", "status", "attempts", "sent_at", "error")
+
+
+class RoundFilter(Shape):
+    status = serializers.ChoiceField(Round.Status.choices, required=False)
+    name = serializers.CharField(required=False)
+    search = serializers.CharField(source="name__icontains", required=False, help_text="Part of the name.")
+
+
+class EventFilter(Shape):
+    action = serializers.CharField(required=False, help_text="Such as `round.published`.")
+    since = serializers.DateTimeField(source="created_at__gte", required=False)
+
+
+class MailFilter(Shape):
+    status = serializers.ChoiceField(Mail.Status.choices, required=False)
+    kind = serializers.ChoiceField(Mail.Kind.choices, required=False)

@@ -1,0 +1,193 @@
+"""Runs, and what they come to."""
+
+from typing import Any
+
+import msgspec
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from allocations.api.serializers.common import AsIs, Bundles, ModelShape, Name, Number, Shape, names
+from allocations.api.serializers.formats import FindingsSerializer, ResultSerializer, VerdictsSerializer
+from allocations.engine.methods import METHODS
+from allocations.models import Receipt, Run, RunResult
+from allocations.services import adjustments, runs
+
+
+class MethodSerializer(Shape):
+    name = serializers.CharField()
+    summary = serializers.CharField()
+
+
+class MethodsSerializer(Shape):
+    methods = MethodSerializer(many=True)
+
+
+class LaunchSerializer(Shape):
+    method = serializers.ChoiceField(list(METHODS), default="auto")
+    seed = serializers.IntegerField(min_value=0, max_value=runs.MAX_SEED, default=0)
+    time_limit = serializers.FloatField(
+        min_value=runs.MIN_TIME_LIMIT, max_value=runs.MAX_TIME_LIMIT, default=runs.DEFAULT_TIME_LIMIT
+    )
+
+
+class MoveSerializer(Shape):
+    def get_fields(self) -> dict[str, Any]:
+        place = {"allow_null": True, "help_text": "An agent, or null for the leftovers."}
+        return {"good": Name(), "from": Name(**place), "to": Name(**place)}
+
+
+class AdjustmentSerializer(Shape):
+    moves = MoveSerializer(many=True, help_text="One copy each, in order. A swap is two moves.")
+    reason = serializers.CharField(max_length=adjustments.REASON_LENGTH)
+
+
+class AllocationSerializer(Shape):
+    bundles = Bundles(help_text="Each agent's goods, repeated once a copy.")
+    reason = serializers.CharField(max_length=adjustments.REASON_LENGTH, allow_blank=True, default="")
+
+
+class PublishingSerializer(Shape):
+    notify = serializers.BooleanField(default=True, help_text="Tell the agents by mail.")
+
+
+class WithdrawalSerializer(PublishingSerializer):
+    reason = serializers.CharField(max_length=adjustments.REASON_LENGTH, help_text="For the history.")
+
+
+class SummarySerializer(VerdictsSerializer):
+    total_value = Number()
+    nash_welfare = Number()
+    agent_count = serializers.IntegerField()
+    good_count = serializers.IntegerField()
+    leftover_copies = serializers.IntegerField()
+
+
+@extend_schema_field({"oneOf": [{"type": "number"}, {"type": "boolean"}]})
+class Measure(AsIs):
+    pass
+
+
+class ChangeSerializer(Shape):
+    measure = serializers.CharField()
+    before = Measure(allow_null=True)
+    after = Measure(allow_null=True)
+    worse = serializers.BooleanField()
+
+
+class RunSerializer(ModelShape):
+    """Its context holds the `stamp` of the round's input."""
+
+    round = serializers.UUIDField(source="round_id")
+    parent = serializers.UUIDField(source="parent_id", allow_null=True, help_text="The run it adjusts.")
+    created_by = serializers.CharField(source="created_by_label", allow_blank=True)
+    published = serializers.BooleanField(source="is_published")
+    stale = serializers.SerializerMethodField(
+        help_text="The round has changed since, so it cannot be published."
+    )
+    summary = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Run
+        read_only_fields = (
+            *("id", "number", "status", "progress", "stage", "error", "method", "seed", "time_limit"),
+            *("instance_sha256", "reason", "created_at", "started_at", "finished_at"),
+        )
+        fields: tuple[str, ...] = (
+            *read_only_fields,
+            "round",
+            "parent",
+            "created_by",
+            "published",
+            "stale",
+            "summary",
+        )
+        validators = ()
+
+    def get_stale(self, run: Run) -> bool:
+        return run.input_stamp != self.context["stamp"]
+
+    @extend_schema_field(SummarySerializer(allow_null=True))
+    def get_summary(self, run: Run) -> Any:
+        return SummarySerializer(run.summary).data if run.summary else None
+
+
+class RunDetailSerializer(RunSerializer):
+    moves = MoveSerializer(many=True)
+    cost = serializers.SerializerMethodField(help_text="What the moves changed, against the parent run.")
+    result = serializers.SerializerMethodField(help_text="Null until the run has succeeded.")
+
+    class Meta(RunSerializer.Meta):
+        fields = (*RunSerializer.Meta.fields, "moves", "cost", "result")
+
+    @extend_schema_field(ChangeSerializer(many=True))
+    def get_cost(self, run: Run) -> Any:
+        return ChangeSerializer(adjustments.cost_of(run), many=True).data
+
+    @extend_schema_field(ResultSerializer(allow_null=True))
+    def get_result(self, run: Run) -> Any:
+        stored = RunResult.objects.filter(pk=run.pk).first() if run.status == Run.Status.SUCCEEDED else None
+        return stored and msgspec.Raw(stored.as_json())
+
+
+class HeldSerializer(Shape):
+    good = Name()
+    copies = serializers.IntegerField()
+    value = Number(help_text="Of one copy, to her.")
+
+
+class OtherSerializer(Shape):
+    agent = serializers.CharField(help_text="A stand-in, unless the round shows names.")
+    value = Number(help_text="Of that bundle, to her.")
+    bundle = names(required=False, help_text="Only if the round shows bundles.")
+
+
+class MissedSerializer(Shape):
+    good = Name()
+    value = Number()
+    copies = serializers.IntegerField()
+    wanted_by = serializers.IntegerField(allow_null=True, help_text="Null where it would give others away.")
+    left = serializers.IntegerField()
+    reason = serializers.CharField(help_text="excluded, clash, category, max_goods, taken or unplaced.")
+    blockers = names(help_text="Her own goods that stand in the way.")
+    category = Name(allow_null=True)
+
+
+class ReceiptSerializer(FindingsSerializer):
+    agent_count = serializers.IntegerField()
+    bundle = HeldSerializer(many=True)
+    others = OtherSerializer(many=True, help_text="The other bundles she values most.")
+    missed = MissedSerializer(many=True, help_text="Her favourites that she did not get, and why.")
+
+
+class BundleGoodSerializer(Shape):
+    name = Name()
+    external_id = serializers.CharField(allow_blank=True)
+
+
+class BundleSerializer(ModelShape):
+    """Its context holds the goods' `external_ids` by name."""
+
+    agent = Name(source="name")
+    agent_id = serializers.UUIDField(allow_null=True, help_text="Null if she has left the round since.")
+    external_id = serializers.CharField(source="agent.external_id", default="", allow_blank=True)
+    goods = serializers.SerializerMethodField(help_text="Repeated once a copy.")
+
+    class Meta:
+        model = Receipt
+        read_only_fields = ("value", "maximin_ratio", "envies", "ef1_violations", "standby")
+        fields = ("agent", "agent_id", "external_id", "goods", *read_only_fields)
+
+    @extend_schema_field(BundleGoodSerializer(many=True))
+    def get_goods(self, receipt: Receipt) -> list[dict[str, str]]:
+        ids = self.context["external_ids"]
+        return [{"name": good, "external_id": ids.get(good, "")} for good in receipt.bundle]
+
+
+class RunFilter(Shape):
+    status = serializers.ChoiceField(Run.Status.choices, required=False)
+    method = serializers.CharField(required=False)
+
+
+class BundleFilter(Shape):
+    agent = Name(source="name", required=False)
+    external_id = serializers.CharField(source="agent__external_id", required=False)

@@ -1,0 +1,41 @@
+"""The organisation that the token belongs to."""
+
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from allocations.api.serializers import rounds as shapes
+from allocations.api.serializers.common import CountSerializer, Shape
+from allocations.api.views.base import View
+from allocations.services import deletion
+
+
+class Own(View):
+    @extend_schema("get_organisation", responses=shapes.OrganisationSerializer)
+    def get(self, request: Request) -> Response:
+        """Read the organisation that this token belongs to."""
+        return Response(shapes.OrganisationSerializer(self.organisation()).data)
+
+
+class Members(View):
+    @extend_schema("list_members", responses=shapes.MemberSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """List the members. Only an owner, on the site, can change them."""
+        members = self.organisation().memberships.select_related("user")
+        return self.page(members, shapes.MemberSerializer, Shape)
+
+
+class History(View):
+    @extend_schema("list_history", [shapes.EventFilter], responses=shapes.EventSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """List who did what in the organisation and all its rounds, newest first."""
+        return self.page(self.organisation().events.all(), shapes.EventSerializer, shapes.EventFilter)
+
+
+class Erase(View):
+    @extend_schema("erase_person", request=shapes.ErasureSerializer, responses=CountSerializer)
+    def post(self, request: Request) -> Response:
+        """Erase every agent who has this address, and the runs that hold their data."""
+        organisation = self.organisation()
+        erased = deletion.erase_person(organisation, by=self.by, **self.body(shapes.ErasureSerializer))
+        return Response({"count": erased})

@@ -1,0 +1,164 @@
+"""Runs, their results, and publishing them."""
+
+from uuid import UUID
+
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from allocations.api import examples
+from allocations.api.idempotency import idempotent
+from allocations.api.serializers import runs as shapes
+from allocations.api.serializers.formats import AuditSerializer, InstanceSerializer, ResultSerializer
+from allocations.api.serializers.rounds import RoundDetailSerializer
+from allocations.api.serializers.runs import RunSerializer
+from allocations.api.views.base import View, stored
+from allocations.engine.methods import METHODS
+from allocations.models import Run
+from allocations.services import access, adjustments, publication, runs
+from allocations.services.errors import Conflict
+from allocations.services.instances import input_stamp
+
+
+class RunView(View):
+    def show(self, run: Run, status: int = 200, shape: type[RunSerializer] = RunSerializer) -> Response:
+        return Response(shape(run, context={"stamp": input_stamp(run.round)}).data, status)
+
+    def succeeded(self, id: UUID) -> Run:
+        run = self.part(Run, id)
+        if run.status != Run.Status.SUCCEEDED:
+            raise Conflict(f"Run {run.number} has no result: its status is {run.status}.")
+        return run
+
+
+class Methods(View):
+    @extend_schema("list_methods", responses=shapes.MethodsSerializer)
+    def get(self, request: Request) -> Response:
+        """List the methods, with when to use each."""
+        self.organisation()
+        return Response(shapes.MethodsSerializer({"methods": METHODS.values()}).data)
+
+
+class Runs(RunView):
+    @extend_schema("list_runs", [shapes.RunFilter], responses=RunSerializer(many=True))
+    def get(self, request: Request, id: UUID) -> Response:
+        """List a round's runs, newest first, with their verdicts to compare."""
+        round_ = self.round(id)
+        return self.page(round_.runs.all(), RunSerializer, shapes.RunFilter, stamp=input_stamp(round_))
+
+    @extend_schema(
+        "launch_run",
+        request=shapes.LaunchSerializer,
+        responses={202: RunSerializer},
+        examples=examples.LAUNCH,
+    )
+    @idempotent
+    def post(self, request: Request, id: UUID) -> Response:
+        """Launch a run on a frozen copy of the round, which must not be open."""
+        return self.show(runs.launch(self.round(id), by=self.by, **self.body(shapes.LaunchSerializer)), 202)
+
+
+class Allocations(RunView):
+    @extend_schema(
+        "audit_allocation",
+        request=shapes.AllocationSerializer,
+        responses={202: RunSerializer},
+        examples=examples.ALLOCATION,
+    )
+    @idempotent
+    def post(self, request: Request, id: UUID) -> Response:
+        """Audit an allocation made elsewhere. It becomes a run with the method `external`."""
+        round_, fields = self.round(id), self.body(shapes.AllocationSerializer)
+        return self.show(adjustments.audit_allocation(round_, by=self.by, **fields), 202)
+
+
+class OneRun(RunView):
+    @extend_schema("get_run", responses=shapes.RunDetailSerializer)
+    def get(self, request: Request, id: UUID) -> Response:
+        """Read a run's status and progress, and its result once it has succeeded."""
+        return self.show(self.part(Run, id), shape=shapes.RunDetailSerializer)
+
+
+class Cancel(RunView):
+    @extend_schema("cancel_run", request=None, responses=RunSerializer)
+    @idempotent
+    def post(self, request: Request, id: UUID) -> Response:
+        """Cancel a run that is queued or running."""
+        run = self.part(Run, id)
+        runs.cancel(run, by=self.by)
+        return self.show(run)
+
+
+class Adjust(RunView):
+    @extend_schema(
+        "adjust_run",
+        request=shapes.AdjustmentSerializer,
+        responses={202: RunSerializer},
+        examples=examples.ADJUSTMENT,
+    )
+    @idempotent
+    def post(self, request: Request, id: UUID) -> Response:
+        """Move goods by hand. That makes a new run, with its own audit and the cost of the moves."""
+        run, fields = self.part(Run, id), self.body(shapes.AdjustmentSerializer)
+        return self.show(adjustments.adjust(run, by=self.by, **fields), 202)
+
+
+class Publish(RunView):
+    @extend_schema("publish_run", request=shapes.PublishingSerializer, responses=RunSerializer)
+    @idempotent
+    def post(self, request: Request, id: UUID) -> Response:
+        """Show a run's result to its agents. A stale or infeasible run is refused."""
+        run = self.part(Run, id)
+        publication.publish(run, by=self.by, **self.body(shapes.PublishingSerializer))
+        return self.show(run)
+
+
+class Withdraw(View):
+    @extend_schema(
+        "withdraw_publication", request=shapes.WithdrawalSerializer, responses=RoundDetailSerializer
+    )
+    @idempotent
+    def post(self, request: Request, id: UUID) -> Response:
+        """Withdraw a round's published result."""
+        round_ = self.round(id)
+        publication.withdraw(round_, by=self.by, **self.body(shapes.WithdrawalSerializer))
+        return Response(RoundDetailSerializer(round_).data)
+
+
+class FrozenInstance(View):
+    @extend_schema("get_run_instance", responses=InstanceSerializer)
+    def get(self, request: Request, id: UUID) -> Response:
+        """Read a run's frozen input. With its result, `fairplatform audit` checks the run offline."""
+        return stored(self.part(Run, id).snapshot)
+
+
+class Result(RunView):
+    @extend_schema("get_result", responses=ResultSerializer)
+    def get(self, request: Request, id: UUID) -> Response:
+        """Read a run's result alone."""
+        return stored(self.succeeded(id).result)
+
+
+class Audit(RunView):
+    @extend_schema("get_audit", responses=AuditSerializer)
+    def get(self, request: Request, id: UUID) -> Response:
+        """Read a run's audit alone."""
+        return Response(self.succeeded(id).result.as_dict()["audit"])
+
+
+class Bundles(RunView):
+    @extend_schema("list_bundles", [shapes.BundleFilter], responses=shapes.BundleSerializer(many=True))
+    def get(self, request: Request, id: UUID) -> Response:
+        """List who gets what, with your own ids on agents and goods."""
+        run = self.succeeded(id)
+        ids = dict(run.round.goods.exclude(external_id="").values_list("name", "external_id"))
+        receipts = run.receipts.select_related("agent").defer("data")
+        return self.page(receipts, shapes.BundleSerializer, shapes.BundleFilter, external_ids=ids)
+
+
+class Receipt(RunView):
+    @extend_schema("get_run_receipt", responses=shapes.ReceiptSerializer)
+    def get(self, request: Request, id: UUID, agent_id: UUID) -> Response:
+        """Read the receipt that an agent would see if this run were published."""
+        receipt = access.find(self.succeeded(id).receipts.all(), agent_id=agent_id)
+        return Response(publication.visible_receipt(receipt))
