@@ -35,11 +35,6 @@ paths:
           - published
           type: string
           minLength: 1
-        description: |-
-          * `draft` - Draft
-          * `open` - Open
-          * `closed` - Closed
-          * `published` - Published
       tags:
       - Rounds
       security:
@@ -52,54 +47,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedRoundList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     post:
       operationId: create_round
       description: It starts as a draft. If it has its values already, launch a run
@@ -170,60 +132,23 @@ paths:
                 $ref: '#/components/schemas/RoundDetail'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/:
     get:
       operationId: get_round
@@ -247,54 +172,21 @@ paths:
                 $ref: '#/components/schemas/RoundDetail'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     patch:
       operationId: update_round
       summary: Change a round's settings
@@ -327,60 +219,23 @@ paths:
                 $ref: '#/components/schemas/RoundDetail'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     delete:
       operationId: delete_round
       summary: Delete a round, with its ballots, runs and history
@@ -399,54 +254,21 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/copy/:
     post:
       operationId: copy_round
@@ -484,60 +306,23 @@ paths:
                 $ref: '#/components/schemas/RoundDetail'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/instance/:
     get:
       operationId: get_round_instance
@@ -561,54 +346,21 @@ paths:
                 $ref: '#/components/schemas/Instance'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/readiness/:
     get:
       operationId: get_readiness
@@ -633,54 +385,21 @@ paths:
                 $ref: '#/components/schemas/Readiness'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/open/:
     post:
       operationId: open_round
@@ -717,60 +436,23 @@ paths:
                 $ref: '#/components/schemas/RoundDetail'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/close/:
     post:
       operationId: close_round
@@ -802,54 +484,21 @@ paths:
                 $ref: '#/components/schemas/RoundDetail'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/invite/:
     post:
       operationId: invite_agents
@@ -886,60 +535,23 @@ paths:
                 $ref: '#/components/schemas/Count'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/remind/:
     post:
       operationId: remind_agents
@@ -971,54 +583,21 @@ paths:
                 $ref: '#/components/schemas/Count'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/mail/:
     get:
       operationId: list_mail
@@ -1041,12 +620,6 @@ paths:
           - withdrawal
           type: string
           minLength: 1
-        description: |-
-          * `membership` - Invitation to the organisation
-          * `invitation` - Invitation to the round
-          * `reminder` - Reminder
-          * `result` - Result
-          * `withdrawal` - Result withdrawn
       - in: query
         name: status
         schema:
@@ -1057,11 +630,6 @@ paths:
           - skipped
           type: string
           minLength: 1
-        description: |-
-          * `pending` - Waiting
-          * `sent` - Sent
-          * `failed` - Failed
-          * `skipped` - No longer needed
       tags:
       - Rounds
       security:
@@ -1074,54 +642,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedMailList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/mail/retry/:
     post:
       operationId: retry_mail
@@ -1145,54 +680,21 @@ paths:
                 $ref: '#/components/schemas/Count'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/history/:
     get:
       operationId: list_round_history
@@ -1227,54 +729,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedEventList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/runs/:
     get:
       operationId: list_runs
@@ -1302,12 +771,6 @@ paths:
           - cancelled
           type: string
           minLength: 1
-        description: |-
-          * `queued` - Queued
-          * `running` - Running
-          * `succeeded` - Succeeded
-          * `failed` - Failed
-          * `cancelled` - Cancelled
       tags:
       - Runs
       security:
@@ -1320,54 +783,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedRunList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     post:
       operationId: launch_run
       summary: Launch a run on a frozen copy of the round, which must not be open
@@ -1408,60 +838,23 @@ paths:
                 $ref: '#/components/schemas/Run'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/allocations/:
     post:
       operationId: audit_allocation
@@ -1510,60 +903,23 @@ paths:
                 $ref: '#/components/schemas/Run'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/runs/{id}/:
     get:
       operationId: get_run
@@ -1587,54 +943,21 @@ paths:
                 $ref: '#/components/schemas/RunDetail'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/runs/{id}/cancel/:
     post:
       operationId: cancel_run
@@ -1666,54 +989,21 @@ paths:
                 $ref: '#/components/schemas/Run'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/runs/{id}/adjust/:
     post:
       operationId: adjust_run
@@ -1761,60 +1051,23 @@ paths:
                 $ref: '#/components/schemas/Run'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/runs/{id}/publish/:
     post:
       operationId: publish_run
@@ -1851,60 +1104,23 @@ paths:
                 $ref: '#/components/schemas/Run'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/withdraw/:
     post:
       operationId: withdraw_publication
@@ -1942,60 +1158,23 @@ paths:
                 $ref: '#/components/schemas/RoundDetail'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/runs/{id}/instance/:
     get:
       operationId: get_run_instance
@@ -2020,54 +1199,21 @@ paths:
                 $ref: '#/components/schemas/Instance'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/runs/{id}/result/:
     get:
       operationId: get_result
@@ -2091,54 +1237,21 @@ paths:
                 $ref: '#/components/schemas/Result'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/runs/{id}/audit/:
     get:
       operationId: get_audit
@@ -2162,54 +1275,21 @@ paths:
                 $ref: '#/components/schemas/Audit'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/runs/{id}/bundles/:
     get:
       operationId: list_bundles
@@ -2244,54 +1324,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedBundleList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/runs/{id}/receipts/{agent_id}/:
     get:
       operationId: get_run_receipt
@@ -2321,54 +1368,21 @@ paths:
                 $ref: '#/components/schemas/Receipt'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/methods/:
     get:
       operationId: list_methods
@@ -2385,54 +1399,21 @@ paths:
                 $ref: '#/components/schemas/Methods'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/agents/:
     get:
       operationId: list_agents
@@ -2482,54 +1463,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedAgentList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     post:
       operationId: add_agent
       summary: Add one agent
@@ -2573,60 +1521,23 @@ paths:
                 $ref: '#/components/schemas/Agent'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/agents/{id}/:
     get:
       operationId: get_agent
@@ -2650,54 +1561,21 @@ paths:
                 $ref: '#/components/schemas/Agent'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     patch:
       operationId: update_agent
       summary: Change one agent
@@ -2725,60 +1603,23 @@ paths:
                 $ref: '#/components/schemas/Agent'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     delete:
       operationId: remove_agent
       description: Her ballot goes too. Earlier runs keep her, unless you erase her
@@ -2799,54 +1640,21 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/agents/bulk/:
     post:
       operationId: save_agents
@@ -2895,60 +1703,23 @@ paths:
                 $ref: '#/components/schemas/Saved'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/goods/:
     get:
       operationId: list_goods
@@ -2995,54 +1766,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedGoodList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     post:
       operationId: add_good
       summary: Add one good
@@ -3087,60 +1825,23 @@ paths:
                 $ref: '#/components/schemas/Good'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/goods/{id}/:
     get:
       operationId: get_good
@@ -3164,54 +1865,21 @@ paths:
                 $ref: '#/components/schemas/Good'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     patch:
       operationId: update_good
       summary: Change one good
@@ -3239,60 +1907,23 @@ paths:
                 $ref: '#/components/schemas/Good'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     delete:
       operationId: remove_good
       description: Ballots are kept, and the answer says whose asked for it.
@@ -3312,54 +1943,21 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/goods/bulk/:
     post:
       operationId: save_goods
@@ -3409,60 +2007,23 @@ paths:
                 $ref: '#/components/schemas/Saved'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/categories/:
     get:
       operationId: list_categories
@@ -3498,54 +2059,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedCategoryList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     post:
       operationId: add_category
       summary: Add one category
@@ -3589,60 +2117,23 @@ paths:
                 $ref: '#/components/schemas/Category'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/categories/{id}/:
     get:
       operationId: get_category
@@ -3666,54 +2157,21 @@ paths:
                 $ref: '#/components/schemas/Category'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     patch:
       operationId: update_category
       summary: Change one category
@@ -3741,60 +2199,23 @@ paths:
                 $ref: '#/components/schemas/Category'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     delete:
       operationId: remove_category
       description: Its goods and subcategories move up to its parent.
@@ -3814,54 +2235,21 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/categories/bulk/:
     post:
       operationId: save_categories
@@ -3910,60 +2298,23 @@ paths:
                 $ref: '#/components/schemas/Saved'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/clashes/:
     get:
       operationId: list_clashes
@@ -3999,54 +2350,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedClashList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     post:
       operationId: add_clash
       summary: Add one clash
@@ -4091,60 +2409,23 @@ paths:
                 $ref: '#/components/schemas/Clash'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/clashes/{id}/:
     get:
       operationId: get_clash
@@ -4168,54 +2449,21 @@ paths:
                 $ref: '#/components/schemas/Clash'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     patch:
       operationId: update_clash
       summary: Change one clash
@@ -4243,60 +2491,23 @@ paths:
                 $ref: '#/components/schemas/Clash'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     delete:
       operationId: remove_clash
       description: Its goods stay.
@@ -4316,54 +2527,21 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/links/:
     get:
       operationId: list_links
@@ -4413,54 +2591,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedLinkList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/agents/{id}/link/:
     get:
       operationId: get_link
@@ -4484,54 +2629,21 @@ paths:
                 $ref: '#/components/schemas/Link'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     post:
       operationId: renew_link
       summary: Make an agent a new personal link. The old one stops working
@@ -4554,54 +2666,21 @@ paths:
                 $ref: '#/components/schemas/Link'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     delete:
       operationId: revoke_link
       summary: Revoke an agent's personal link
@@ -4620,54 +2699,21 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/agents/{id}/erase/:
     post:
       operationId: erase_agent
@@ -4687,54 +2733,21 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/rounds/{id}/valuations/:
     get:
       operationId: list_valuations
@@ -4774,54 +2787,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedValuationList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     post:
       operationId: save_valuations
       description: The rules of the round's ballot do not apply. Agents who are not
@@ -4851,11 +2831,7 @@ paths:
           type: string
           default: name
           minLength: 1
-        description: |-
-          What the body calls agents and goods by.
-
-          * `name` - name
-          * `external_id` - external_id
+        description: What the body calls agents and goods by.
       tags:
       - Valuations
       requestBody:
@@ -4884,60 +2860,23 @@ paths:
                 $ref: '#/components/schemas/Saved'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/agents/{id}/valuation/:
     get:
       operationId: get_valuation
@@ -4961,54 +2900,21 @@ paths:
                 $ref: '#/components/schemas/Valuation'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     put:
       operationId: save_valuation
       summary: Set an agent's values. The rules of the round's ballot do not apply
@@ -5045,60 +2951,23 @@ paths:
                 $ref: '#/components/schemas/Valuation'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     delete:
       operationId: withdraw_valuation
       summary: Delete an agent's values, so that she counts as not having answered
@@ -5117,54 +2986,21 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/me/:
     get:
       operationId: get_me
@@ -5182,54 +3018,21 @@ paths:
                 $ref: '#/components/schemas/Me'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/agents/{id}/ballot/:
     get:
       operationId: get_ballot
@@ -5254,54 +3057,21 @@ paths:
                 $ref: '#/components/schemas/Ballot'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     put:
       operationId: submit_ballot
       description: With her own token, only while the round is open. With the organisation's,
@@ -5350,60 +3120,23 @@ paths:
                 $ref: '#/components/schemas/Answer'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/agents/{id}/draft/:
     get:
       operationId: get_draft
@@ -5427,54 +3160,21 @@ paths:
                 $ref: '#/components/schemas/Draft'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     put:
       operationId: save_draft
       summary: Keep a draft. It counts for nothing, and sending the ballot deletes
@@ -5504,60 +3204,23 @@ paths:
                 $ref: '#/components/schemas/Draft'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
     delete:
       operationId: discard_draft
       summary: Discard her draft
@@ -5576,54 +3239,21 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/agents/{id}/receipt/:
     get:
       operationId: get_receipt
@@ -5680,54 +3310,21 @@ paths:
                   summary: A receipt
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/organisation/:
     get:
       operationId: get_organisation
@@ -5744,54 +3341,21 @@ paths:
                 $ref: '#/components/schemas/Organisation'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/organisation/members/:
     get:
       operationId: list_members
@@ -5808,54 +3372,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedMemberList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/organisation/history/:
     get:
       operationId: list_history
@@ -5884,54 +3415,21 @@ paths:
                 $ref: '#/components/schemas/PaginatedEventList'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
   /api/v1/organisation/erase/:
     post:
       operationId: erase_person
@@ -5955,66 +3453,82 @@ paths:
                 $ref: '#/components/schemas/Count'
           description: ''
         '400':
-          description: The request is wrong. Each error names its field.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused400'
         '401':
-          description: The token is missing, unknown, expired or revoked.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused401'
         '403':
-          description: This token may not do that.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused403'
         '404':
-          description: There is no such thing, or it belongs to another organisation.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused404'
         '409':
-          description: It cannot be done in the present state, or is based on an old
-            revision.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused409'
         '413':
-          description: The body is too large.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused413'
         '415':
-          description: The body has the wrong Content-Type.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused415'
         '429':
-          description: Too many requests. Wait for the seconds given in Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused429'
         '503':
-          description: The database cannot be reached. Try again.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Refusal'
+          $ref: '#/components/responses/Refused503'
 components:
+  responses:
+    Refused400:
+      description: The request is wrong. Each error names its field.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Refusal'
+    Refused401:
+      description: The token is missing, unknown, expired or revoked.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Refusal'
+    Refused403:
+      description: This token may not do that.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Refusal'
+    Refused404:
+      description: There is no such thing, or it belongs to another organisation.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Refusal'
+    Refused409:
+      description: It cannot be done in the present state, or is based on an old revision.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Refusal'
+    Refused413:
+      description: The body is too large.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Refusal'
+    Refused415:
+      description: The body has the wrong Content-Type.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Refusal'
+    Refused429:
+      description: Too many requests. Wait for the seconds given in Retry-After.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Refusal'
+    Refused503:
+      description: The database cannot be reached. Try again.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Refusal'
   schemas:
     AdjustmentRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         moves:
           type: array
@@ -6030,8 +3544,6 @@ components:
       - reason
     Agent:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -6080,8 +3592,6 @@ components:
       - round
     AgentRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -6118,8 +3628,6 @@ components:
       - name
     AgentRowRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -6154,8 +3662,6 @@ components:
           description: Goods she may not get.
     AllocationRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         bundles:
           type: object
@@ -6172,8 +3678,6 @@ components:
       - bundles
     Answer:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         values:
           type: object
@@ -6206,8 +3710,6 @@ components:
             longer current, the write is refused.
     AnswerRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         values:
           type: object
@@ -6243,8 +3745,6 @@ components:
             longer current, the write is refused.
     Audit:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         feasible:
           type: boolean
@@ -6297,8 +3797,6 @@ components:
       - proportional
     Ballot:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         round:
           $ref: '#/components/schemas/BallotRound'
@@ -6335,8 +3833,6 @@ components:
       - round
     BallotCategory:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -6355,8 +3851,6 @@ components:
       - parent
     BallotGood:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -6387,15 +3881,8 @@ components:
       - ranking
       - appraisal
       type: string
-      description: |-
-        * `points` - Spread a budget of points
-        * `rating` - Rate on a scale
-        * `ranking` - Rank the top few
-        * `appraisal` - No ballots: one appraised value for each good
     BallotRound:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -6487,8 +3974,6 @@ components:
       - status
     Bounds:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         lower:
           type: number
@@ -6499,8 +3984,6 @@ components:
       - upper
     BrokenRule:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         agent:
           type: string
@@ -6516,7 +3999,6 @@ components:
       - rule
     Bundle:
       type: object
-      description: Its context holds the goods' `external_ids` by name.
       properties:
         agent:
           type: string
@@ -6564,8 +4046,6 @@ components:
       - value
     BundleGood:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -6577,8 +4057,6 @@ components:
       - name
     Category:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -6608,8 +4086,6 @@ components:
       - round
     CategoryRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -6631,8 +4107,6 @@ components:
       - name
     Change:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         measure:
           type: string
@@ -6655,8 +4129,6 @@ components:
       - worse
     Clash:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -6681,8 +4153,6 @@ components:
       - round
     ClashRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -6711,23 +4181,8 @@ components:
       - unavailable
       - unsupported_media_type
       type: string
-      description: |-
-        * `closed` - closed
-        * `conflict` - conflict
-        * `forbidden` - forbidden
-        * `invalid` - invalid
-        * `method_not_allowed` - method_not_allowed
-        * `not_found` - not_found
-        * `rate_limited` - rate_limited
-        * `stale_revision` - stale_revision
-        * `too_large` - too_large
-        * `unauthenticated` - unauthenticated
-        * `unavailable` - unavailable
-        * `unsupported_media_type` - unsupported_media_type
     CopyRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -6740,8 +4195,6 @@ components:
       - name
     Count:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         count:
           type: integer
@@ -6749,8 +4202,6 @@ components:
       - count
     Draft:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         content:
           type: object
@@ -6775,8 +4226,6 @@ components:
       - saved_at
     DraftRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         content:
           type: object
@@ -6796,8 +4245,6 @@ components:
       - revision
     Efficiency:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         total_value:
           type: number
@@ -6832,8 +4279,6 @@ components:
       - wanted_leftovers
     Envy:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         agent:
           type: string
@@ -6859,8 +4304,6 @@ components:
       - value_without
     ErasureRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         email:
           type: string
@@ -6870,8 +4313,6 @@ components:
       - email
     Event:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -6918,8 +4359,6 @@ components:
       - run
     Findings:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         value:
           type: number
@@ -6957,8 +4396,6 @@ components:
       - value
     Good:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -7000,8 +4437,6 @@ components:
       - round
     GoodRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -7035,8 +4470,6 @@ components:
       - name
     GoodRowRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -7068,8 +4501,6 @@ components:
           description: Its value, in a round without ballots.
     Held:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         good:
           type: string
@@ -7085,8 +4516,6 @@ components:
       - value
     Instance:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         format:
           type: integer
@@ -7126,8 +4555,6 @@ components:
       - goods
     InstanceAgent:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -7154,8 +4581,6 @@ components:
       - id
     InstanceAgentRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -7184,8 +4609,6 @@ components:
       - id
     InstanceCategory:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -7201,8 +4624,6 @@ components:
       - id
     InstanceCategoryRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -7220,8 +4641,6 @@ components:
       - id
     InstanceGood:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -7241,8 +4660,6 @@ components:
       - id
     InstanceGoodRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -7264,8 +4681,6 @@ components:
       - id
     InstanceRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         format:
           type: integer
@@ -7306,8 +4721,6 @@ components:
       - goods
     InvitingRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         agents:
           type: array
@@ -7318,8 +4731,6 @@ components:
           maxItems: 10000
     LaunchRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         method:
           allOf:
@@ -7342,13 +4753,8 @@ components:
       - forbid
       - allow
       type: string
-      description: |-
-        * `forbid` - Every copy must be placed
-        * `allow` - Some may stay unplaced
     Link:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         agent:
           type: string
@@ -7374,8 +4780,6 @@ components:
       - url
     Mail:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -7420,12 +4824,6 @@ components:
       - result
       - withdrawal
       type: string
-      description: |-
-        * `membership` - Invitation to the organisation
-        * `invitation` - Invitation to the round
-        * `reminder` - Reminder
-        * `result` - Result
-        * `withdrawal` - Result withdrawn
     MailStatus:
       enum:
       - pending
@@ -7433,15 +4831,8 @@ components:
       - failed
       - skipped
       type: string
-      description: |-
-        * `pending` - Waiting
-        * `sent` - Sent
-        * `failed` - Failed
-        * `skipped` - No longer needed
     Me:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -7458,8 +4849,6 @@ components:
       - round
     Member:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -7478,8 +4867,6 @@ components:
       - role
     Method:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -7497,17 +4884,8 @@ components:
       - laminar
       - nash
       type: string
-      description: |-
-        * `auto` - auto
-        * `ef1` - ef1
-        * `mms` - mms
-        * `mms-submodular` - mms-submodular
-        * `laminar` - laminar
-        * `nash` - nash
     Methods:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         methods:
           type: array
@@ -7517,8 +4895,6 @@ components:
       - methods
     Missed:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         good:
           type: string
@@ -7557,8 +4933,6 @@ components:
       - wanted_by
     Move:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         good:
           type: string
@@ -7579,8 +4953,6 @@ components:
       - to
     MoveRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         good:
           type: string
@@ -7604,8 +4976,6 @@ components:
       - to
     NewRoundRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -7616,13 +4986,7 @@ components:
         starting_point:
           allOf:
           - $ref: '#/components/schemas/StartingPointEnum'
-          description: |-
-            Ready-made settings, for a round without an instance.
-
-            * `courses` - courses
-            * `reviewing` - reviewing
-            * `projects` - projects
-            * `estate` - estate
+          description: Ready-made settings, for a round without an instance.
         description:
           type: string
         agent_word:
@@ -7699,13 +5063,8 @@ components:
       - standby
       - leave_out
       type: string
-      description: |-
-        * `standby` - Serve them from what remains
-        * `leave_out` - Leave them out
     OpeningRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         invite:
           type: boolean
@@ -7713,8 +5072,6 @@ components:
           description: Mail personal links to those not yet invited.
     Organisation:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -7737,8 +5094,6 @@ components:
       - time_zone
     Other:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         agent:
           type: string
@@ -8033,8 +5388,6 @@ components:
             $ref: '#/components/schemas/Valuation'
     PatchedAgentRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -8069,8 +5422,6 @@ components:
           description: Goods she may not get.
     PatchedCategoryRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -8090,8 +5441,6 @@ components:
           description: Most goods one agent may hold from it.
     PatchedClashRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -8105,8 +5454,6 @@ components:
           description: An agent may hold only one of them.
     PatchedGoodRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -8138,8 +5485,6 @@ components:
           description: Its value, in a round without ballots.
     PatchedRoundDetailRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         name:
           type: string
@@ -8216,8 +5561,6 @@ components:
           nullable: true
     Problem:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         code:
           $ref: '#/components/schemas/CodeEnum'
@@ -8233,8 +5576,6 @@ components:
       - message
     PublishingRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         notify:
           type: boolean
@@ -8242,8 +5583,6 @@ components:
           description: Tell the agents by mail.
     Readiness:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         ready:
           type: boolean
@@ -8256,8 +5595,6 @@ components:
       - ready
     Receipt:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         value:
           type: number
@@ -8315,8 +5652,6 @@ components:
       - value
     Refusal:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         errors:
           type: array
@@ -8326,8 +5661,6 @@ components:
       - errors
     Result:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         format:
           type: integer
@@ -8383,14 +5716,8 @@ components:
       - administrator
       - auditor
       type: string
-      description: |-
-        * `owner` - Owner
-        * `administrator` - Administrator
-        * `auditor` - Auditor
     Round:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -8503,8 +5830,6 @@ components:
       - status
     RoundDetail:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         id:
           type: string
@@ -8627,14 +5952,8 @@ components:
       - closed
       - published
       type: string
-      description: |-
-        * `draft` - Draft
-        * `open` - Open
-        * `closed` - Closed
-        * `published` - Published
     Run:
       type: object
-      description: Its context holds the `stamp` of the round's input.
       properties:
         id:
           type: string
@@ -8733,7 +6052,6 @@ components:
       - time_limit
     RunDetail:
       type: object
-      description: Its context holds the `stamp` of the round's input.
       properties:
         id:
           type: string
@@ -8857,16 +6175,8 @@ components:
       - failed
       - cancelled
       type: string
-      description: |-
-        * `queued` - Queued
-        * `running` - Running
-        * `succeeded` - Succeeded
-        * `failed` - Failed
-        * `cancelled` - Cancelled
     Saved:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         created:
           type: integer
@@ -8888,20 +6198,12 @@ components:
       - names
       - bundles
       type: string
-      description: |-
-        * `nothing` - Neither names nor bundles
-        * `names` - Their names
-        * `bundles` - Their names and bundles
     SourceEnum:
       enum:
       - agent
       - administrator
       - import
       type: string
-      description: |-
-        * `agent` - Sent by the agent
-        * `administrator` - Entered by an administrator
-        * `import` - Imported
     StartingPointEnum:
       enum:
       - courses
@@ -8909,15 +6211,8 @@ components:
       - projects
       - estate
       type: string
-      description: |-
-        * `courses` - courses
-        * `reviewing` - reviewing
-        * `projects` - projects
-        * `estate` - estate
     Step:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         label:
           type: string
@@ -8929,8 +6224,6 @@ components:
       - value
     StepRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         label:
           type: string
@@ -8943,8 +6236,6 @@ components:
       - value
     Summary:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         feasible:
           type: boolean
@@ -8996,8 +6287,6 @@ components:
       - total_value
     Turnout:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         agents:
           type: integer
@@ -9015,8 +6304,6 @@ components:
       - without_email
     Valuation:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         agent:
           type: string
@@ -9063,8 +6350,6 @@ components:
       - values
     ValuesRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         values:
           type: object
@@ -9089,8 +6374,6 @@ components:
       - values
     ValuesRowRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         values:
           type: object
@@ -9120,8 +6403,6 @@ components:
       - values
     WithdrawalRequest:
       type: object
-      description: Refuses an unknown field by name, so that a misspelling is never
-        ignored.
       properties:
         notify:
           type: boolean

@@ -11,6 +11,19 @@ REST_FRAMEWORK = {
     "URL_FORMAT_OVERRIDE": None,
 }
 
+REFUSALS = {
+    "400": "The request is wrong. Each error names its field.",
+    "401": "The token is missing, unknown, expired or revoked.",
+    "403": "This token may not do that.",
+    "404": "There is no such thing, or it belongs to another organisation.",
+    "409": "It cannot be done in the present state, or is based on an old revision.",
+    "413": "The body is too large.",
+    "415": "The body has the wrong Content-Type.",
+    "429": "Too many requests. Wait for the seconds given in Retry-After.",
+    "503": "The database cannot be reached. Try again.",
+}
+_REFUSAL = {"application/json": {"schema": {"$ref": "#/components/schemas/Refusal"}}}
+
 SPECTACULAR_SETTINGS = {
     "TITLE": "fairplatform",
     "VERSION": "1",
@@ -22,6 +35,13 @@ SPECTACULAR_SETTINGS = {
         'personal link. Every refusal has the shape `{"errors": [{"code", "field", "message"}]}`.'
     ),
     "COMPONENT_SPLIT_REQUEST": True,
+    "APPEND_COMPONENTS": {
+        "responses": {
+            f"Refused{status}": {"description": text, "content": _REFUSAL}
+            for status, text in REFUSALS.items()
+        }
+    },
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
     "SORT_OPERATIONS": False,
     "ENUM_NAME_OVERRIDES": {
         "RoundStatus": "allocations.models.Round.Status",

@@ -7,19 +7,8 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.plumbing import get_doc
 
+from allocations.api.config import REFUSALS
 from allocations.api.serializers.common import RefusalSerializer
-
-REFUSALS = {
-    "400": "The request is wrong. Each error names its field.",
-    "401": "The token is missing, unknown, expired or revoked.",
-    "403": "This token may not do that.",
-    "404": "There is no such thing, or it belongs to another organisation.",
-    "409": "It cannot be done in the present state, or is based on an old revision.",
-    "413": "The body is too large.",
-    "415": "The body has the wrong Content-Type.",
-    "429": "Too many requests. Wait for the seconds given in Retry-After.",
-    "503": "The database cannot be reached. Try again.",
-}
 
 
 class Bearer(OpenApiAuthenticationExtension):
@@ -46,6 +35,12 @@ class Schema(AutoSchema):
     def get_tags(self) -> list[str]:
         return [self.view.__module__.rpartition(".")[2].capitalize()]
 
+    def _map_basic_serializer(self, serializer: Any, direction: str) -> Any:
+        """A serializer's docstring is about the code, and stays out of the schema."""
+        schema = super()._map_basic_serializer(serializer, direction)
+        schema.pop("description", None)
+        return schema
+
     def _is_list_view(self, serializer: Any = None) -> bool:
         return bool(getattr(serializer, "many", False))
 
@@ -55,9 +50,8 @@ class Schema(AutoSchema):
     def get_operation(self, *args: Any, **kwargs: Any) -> Any:
         operation = super().get_operation(*args, **kwargs)
         if operation:
-            schema = self.resolve_serializer(RefusalSerializer(), "response").ref
-            for status, description in REFUSALS.items():
+            self.resolve_serializer(RefusalSerializer(), "response")
+            for status in REFUSALS:
                 if status != "415" or "requestBody" in operation:
-                    content = {"application/json": {"schema": schema}}
-                    operation["responses"][status] = {"description": description, "content": content}
+                    operation["responses"][status] = {"$ref": f"#/components/responses/Refused{status}"}
         return operation

@@ -2,6 +2,7 @@
 
 from types import SimpleNamespace
 
+from django.conf import settings
 from django.test import Client
 
 from allocations.models import Role
@@ -28,6 +29,8 @@ class World:
         self.users["outsider"] = factories.make_member(elsewhere, Role.OWNER, is_superuser=True)
         self.users["agent"] = factories.make_user("agent0@example.org")
         self.users["other_agent"] = factories.make_user("agent1@example.org")
+        self._sessions = {role: _session(user) for role, user in self.users.items()}
+        self._handler = Client().handler
         self.membership = factories.make_member(organisation, Role.AUDITOR).memberships.get()
         self.invitation = members.invite(organisation, "invited@example.org", Role.AUDITOR, by=SYSTEM)
         self.invitation_token = links.token_of(self.invitation)
@@ -52,24 +55,35 @@ class World:
         for stage in (self.closed, self.published):
             stage.receipt = stage.run.receipts.get(name="North")
 
-    def _stage(self, instance=None, **settings):
+    def _stage(self, instance=None, **options):
         return _parts(
-            factories.instance_round(self.organisation, instance, name=f"{PRIVATE} exhibits", **settings)
+            factories.instance_round(self.organisation, instance, name=f"{PRIVATE} exhibits", **options)
         )
 
     def browser(self, role):
         """Signed in. The agents have accounts with their addresses verified."""
-        client = Client()
+        client = self._client()
         if role != "nobody":
-            client.force_login(self.users[role])
+            client.cookies[settings.SESSION_COOKIE_NAME] = self._sessions[role]
         return client
 
     def program(self, role, stage):
         """With an API token, or for the agents with their personal links' tokens in the round `stage`."""
         if role == "nobody":
-            return Client()
+            return self._client()
         secret = self.secrets.get(role) or links.personal_token(getattr(getattr(self, stage), role))
-        return Client(headers={"Authorization": f"Bearer {secret}"})
+        return self._client(headers={"Authorization": f"Bearer {secret}"})
+
+    def _client(self, **options):
+        client = Client(**options)
+        client.handler = self._handler  # loading the middleware for each visit would double the walk
+        return client
+
+
+def _session(user):
+    client = Client()
+    client.force_login(user)
+    return client.session.session_key
 
 
 def _parts(round_):
