@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("allocations", "0002_process"),
+        ("allocations", "0003_upload"),
     ]
 
     operations = [
