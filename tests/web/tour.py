@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
@@ -65,7 +66,8 @@ def tour(instance):
     run = factories.finished_run(round_)
     giver = run.receipts.exclude(value=0).first()
     move = {"good": giver.bundle[0], "from": giver.name, "to": None}
-    factories.finish(adjustments.adjust(run, [move], "It is needed elsewhere.", by=SYSTEM))
+    with transaction.atomic():  # or a worker would take the run first
+        factories.finish(adjustments.adjust(run, [move], "It is needed elsewhere.", by=SYSTEM))
     known |= {"run_id": run.pk, "receipt_id": giver.pk, "what": "results.xlsx"}
     of_runs = {name for name, arguments in routes() if "run_id" in arguments}
     of_runs |= {"manage:round", "manage:runs", "manage:compare", "files:upload_allocation"}

@@ -136,3 +136,13 @@ def test_a_token_is_shown_once_and_can_be_revoked(site, organisation):
     assert token.read_only
     assert secret not in site.get("tokens", organisation).html
     assert "Revoked" in site.fill("revoke_token", organisation, token).text
+
+
+def test_a_forgotten_password_is_reset_by_mail_and_the_page_does_not_say_who_has_an_account(mailoutbox):
+    user, visitor = make_user(), Visitor()
+    form = visitor.open("/accounts/password/reset/")
+    unknown, known = (visitor.submit(form, email=email) for email in ("nobody@example.org", user.email))
+    assert unknown.text == known.text
+    link = next(word for word in mailoutbox[-1].body.split() if "/reset/key/" in word)
+    visitor.submit(visitor.open(link), password1="a new long phrase", password2="a new long phrase")
+    assert User.objects.get().check_password("a new long phrase")
