@@ -113,8 +113,8 @@ def envy_sentence(envy: Json, label: str, data: Json, round_: Round) -> str:
     start = f"{label} is worth {number(envy['value'])} to you."
     if not envy["ef1"]:
         return (
-            f"{start} Even without {envy['good']} it is worth {number(without)}, more than your {number(own)}: "
-            f"no one {round_.good_word} accounts for the difference."
+            f"{start} Even without {envy['good']} it is worth {number(without)}, "
+            f"more than your {number(own)}: no one {round_.good_word} accounts for the difference."
         )
     comparison = "the same as yours" if without == own else f"less than your {number(own)}"
     return f"{start} Without {envy['good']} it would be worth {number(without)}, {comparison}."

@@ -110,7 +110,7 @@ def demand_chart(digest: Json, round_: Round) -> Chart | None:
     bars = [
         Bar(
             good["good"],
-            f"wanted by {good['wanted_by']:,}; {count(good['copies'], 'copy', 'copies')}",
+            f"{good['wanted_by']:,} for {count(good['copies'], 'copy', 'copies')}",
             good["wanted_by"] / longest,
             "notable" if good["wanted_by"] > good["copies"] else "plain",
             mark=(good["copies"] / longest,) * 2,

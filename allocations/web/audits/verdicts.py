@@ -42,7 +42,7 @@ def main_verdicts(digest: Json, round_: Round) -> list[Verdict]:
         _envy(digest, round_),
         _shares(digest, round_),
         _served(digest, round_),
-        _nash_welfare(audit["efficiency"]),
+        _nash_welfare(audit),
     ]
 
 
@@ -131,14 +131,19 @@ def _served(digest: Json, round_: Round) -> Verdict:
     return _yes_or_no("Something for all who asked?", served >= wanting, text, failing="warn")
 
 
-def _nash_welfare(efficiency: Json) -> Verdict:
-    question = "How near the best?"
+def _nash_welfare(audit: Json) -> Verdict:
+    question, efficiency = "How near the best?", audit["efficiency"]
     welfare, bound = efficiency["nash_welfare"], efficiency["nash_welfare_bound"]
-    text = f"Nash welfare, an average over those served that rewards evenness, is {figures.at_least(welfare or 0)}."
+    text = f"Nash welfare, an average that rewards evenness, is {figures.at_least(welfare)}."
+    if not audit["feasible"]:
+        return Verdict(question, "Not comparable", "", f"{text} It was reached by breaking rules.")
+    if audit["agents_served"] < audit["agents_wanting"]:
+        text += " That counts only those who were served, so it flatters the whole."
+        return Verdict(question, "Not comparable", "", text)
     if not welfare or not bound:
         return Verdict(question, "Not known", "", f"{text} The audit has no bound to set it against.")
     text += f" The audit proved a ceiling of {figures.at_most(bound)}, which may itself be out of reach."
-    return Verdict(question, f"At least {figures.part_of(min(welfare, bound), bound)}", "info", text)
+    return Verdict(question, f"At least {figures.part_of(welfare, bound)}", "info", text)
 
 
 def _total_value(efficiency: Json) -> Verdict:

@@ -1,1 +1,1 @@
-"""Pictures drawn on the server as inline SVG. Colours and type come from pictures.css."""
+"""Pictures drawn on the server as inline SVG. Colours and type come from findings.css."""

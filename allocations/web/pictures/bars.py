@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
-from django.utils.text import Truncator
 
-from allocations.web.pictures.svg import along, canvas, draw, hint, markup
+from allocations.web.pictures.svg import along, canvas, draw, hint, markup, shortened, span
 
 ROW = 42
 BAR_TOP = 20
 BAR = 13
-LINE_LENGTH = 40  # characters of label and figure that fit across a phone
+LINE_SPAN = 21  # what fits across a phone
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ def bar_chart(bars: Sequence[Bar], description: str) -> SafeString:
     for index, bar in enumerate(bars):
         row = draw(picture, "g", bar.style, transform=f"translate(0 {index * ROW})")
         hint(row, f"{bar.label}: {bar.figure}")
-        label = Truncator(bar.label).chars(max(LINE_LENGTH - len(bar.figure), 8))
+        label = shortened(bar.label, max(LINE_SPAN - span(bar.figure), 4))
         draw(row, "text", "name", label, y=14)
         draw(row, "text", "amount end", bar.figure, x="100%", y=14)
         draw(row, "rect", "track", y=BAR_TOP, width="100%", height=BAR, rx=2)

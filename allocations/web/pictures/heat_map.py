@@ -5,15 +5,14 @@ from math import ceil
 from xml.etree.ElementTree import Element
 
 from django.utils.safestring import SafeString
-from django.utils.text import Truncator
 
-from allocations.web.pictures.svg import canvas, draw, hint, markup
+from allocations.web.pictures.svg import canvas, draw, hint, markup, shortened, span
 
 WIDTH = 320
 SHADES = 4
 LARGEST_CELL = 84
-LABEL_LENGTH = 13
-CHARACTER = 6.4  # a generous width for one character of a label
+LABEL_SPAN = 8
+FONT_SIZE = 11
 
 
 def heat_map(
@@ -25,9 +24,9 @@ def heat_map(
     grouped: bool,
 ) -> SafeString:
     """The darkest shade is the largest entry of `envy`; a cross marks a violation of EF1."""
-    short = [Truncator(label).chars(LABEL_LENGTH) for label in labels]
-    longest = CHARACTER * max(map(len, short))
-    left, top = longest + 26, longest + 26
+    short = [shortened(label, LABEL_SPAN) for label in labels]
+    longest = FONT_SIZE * max(map(span, short))
+    left = top = longest + 26
     cell = min((WIDTH - left - 1) / len(labels), LARGEST_CELL)
     side = cell * len(labels)
     picture = canvas("heat-map", description, viewBox=f"0 0 {WIDTH} {top + side + 1:.0f}")

@@ -1,5 +1,7 @@
 """A thin layer over ElementTree, whose serialiser keeps every name as text."""
 
+from itertools import accumulate
+from unicodedata import east_asian_width
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from django.utils.safestring import SafeString
@@ -28,6 +30,26 @@ def hint(element: Element, text: str) -> None:
 def along(fraction: float) -> str:
     """A length as a part of the picture's width, so that shapes stretch and text does not."""
     return f"{fraction * 100:.2f}%"
+
+
+def span(text: str) -> float:
+    """A generous guess at the width of a text, in units of its font size."""
+    return sum(map(_width, text))
+
+
+def shortened(text: str, most: float) -> str:
+    """Cut to a `span` of `most`: text in SVG does not wrap."""
+    if span(text) <= most:
+        return text
+    return text[: sum(end <= most - 1 for end in accumulate(map(_width, text)))] + "…"
+
+
+def _width(character: str) -> float:
+    if character in "WMmw@%…" or east_asian_width(character) in "WF":
+        return 1
+    if character in " .,;:'’iljtfr":
+        return 0.35
+    return 0.72 if character.isupper() else 0.58
 
 
 def markup(picture: Element) -> SafeString:

@@ -51,6 +51,12 @@ def test_a_violation_is_named_with_its_figures(audited, read):
     assert "North Not EF1 10 125 8% 60 1 South" in page.text
 
 
+def test_welfare_is_not_praised_when_someone_is_left_with_nothing(audited, read):
+    text = read("audit", audited({"North": [], "South": ["Urn", "Bust", "Print", "Mask"]})).text
+    assert "Something for all who asked? No" in text
+    assert "How near the best? Not comparable" in text
+
+
 def test_broken_rules_come_before_all_else(audited, read):
     text = read("audit", audited({"North": ["Urn"], "South": ["Urn"]})).text
     assert "breaks the round’s rules" in text

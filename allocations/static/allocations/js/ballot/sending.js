@@ -33,6 +33,8 @@ export class Sender {
       this.#act(event.submitter?.value ?? "submit");
     });
     document.addEventListener("visibilitychange", () => document.hidden && this.#saveAfter(0));
+    // Coming Back to a ballot that was sent from this page: its revision is no longer the latest.
+    addEventListener("pageshow", (event) => event.persisted && form.ariaBusy && location.reload());
     addEventListener("beforeunload", (event) => {
       if (this.#kept !== this.#edits && !sheet.preview) event.preventDefault();
     });
@@ -60,7 +62,7 @@ export class Sender {
   }
 
   async #act(action) {
-    if (this.form.ariaBusy === "true") return;
+    if (this.form.ariaBusy) return;
     this.form.ariaBusy = "true";
     let reply = {};
     try {
@@ -71,7 +73,7 @@ export class Sender {
       this.notices.querySelector(".reason").textContent = error.message;
       this.notices.focus();
     } finally {
-      if (!reply.next) this.form.ariaBusy = "false";
+      if (!reply.next) this.form.ariaBusy = null;
     }
   }
 

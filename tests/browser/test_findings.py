@@ -1,0 +1,65 @@
+import random
+
+from playwright.sync_api import expect
+
+from allocations.services import adjustments, links, publication
+from allocations.services.actors import SYSTEM
+from tests import factories
+from tests.browser.driver import PHONE, check, press, see
+from tests.web.agents.support import MARKUP, instance
+
+LONG_NAME = "W" * 200
+SPILLING_TEXT = """[...document.querySelectorAll(".picture text")].filter((text) => {
+    const inner = text.getBoundingClientRect(), outer = text.closest(".card").getBoundingClientRect();
+    return inner.left < outer.left || inner.right > outer.right;
+}).map((text) => text.textContent)"""
+
+
+def uneven_run(organisation, agents):
+    """The first agent holds one good and the last holds three, so that there is envy of both degrees."""
+    rng = random.Random(1)
+    goods = [MARKUP, LONG_NAME, *(f"Good {number}" for number in range(len(agents)))]
+    values = {agent: {good: rng.randint(5, 9) for good in goods} for agent in agents}
+    bundles = {agent: [good] for agent, good in zip(agents, goods[2:], strict=True)}
+    bundles[agents[-1]] += goods[:2]
+    round_ = factories.instance_round(organisation, instance(values), show_others="bundles")
+    run = adjustments.audit_allocation(round_, bundles, by=SYSTEM)
+    run.refresh_from_db()
+    return run
+
+
+def check_with_pictures(page):
+    for summary in page.locator("main summary").all():
+        summary.click()
+    check(page)
+    assert page.evaluate(SPILLING_TEXT) == []
+    expect(page.locator("main img")).to_have_count(0)
+
+
+def test_a_receipt_and_an_audit_hold_awkward_names_as_text(visit, organisation, auditor):
+    run = uneven_run(organisation, [MARKUP, "North", LONG_NAME])
+    publication.publish(run, by=SYSTEM, notify=False)
+    receipt = visit(links.url_of(run.round.agents.first()), width=PHONE)
+    see(receipt, "by more than one item")
+    check_with_pictures(receipt)
+
+    page = visit(f"/runs/{run.pk}/audit/", auditor.user, PHONE)
+    see(page, MARKUP)
+    check_with_pictures(page)
+    press(page, "Bundles")
+    check(page)
+    press(page, MARKUP)
+    see(page, f"Receipt of {MARKUP}")
+
+
+def test_the_report_of_a_crowd_reads_on_screen_and_prints_without_the_site_around_it(
+    visit, organisation, auditor
+):
+    run = uneven_run(organisation, [f"Agent {number}" for number in range(24)])
+    page = visit(f"/runs/{run.pk}/report/", auditor.user, PHONE)
+    check_with_pictures(page)
+    page.emulate_media(media="print")
+    expect(page.get_by_role("img")).to_have_count(3)
+    expect(page.get_by_role("button")).to_have_count(0)
+    expect(page.get_by_role("link")).to_have_count(0)
+    see(page, run.instance_sha256)
