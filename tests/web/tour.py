@@ -56,6 +56,7 @@ def tour(instance):
                 for query in QUERIES.get(name, [""]):
                     yield Stop(f"{stage}: {name} {query}".strip(), client, f"{path}?{query}")
 
+    yield from stops("draft", {"manage:round", "manage:readiness"}.__contains__)
     lifecycle.open_round(round_, by=SYSTEM)
     for kind in (Round.BallotKind.APPRAISAL, *BALLOTS):
         Round.objects.filter(pk=round_.pk).update(ballot_kind=kind)
@@ -74,4 +75,7 @@ def tour(instance):
     yield from stops("closed", of_runs.__contains__)
 
     publication.publish(run, by=SYSTEM)
-    yield from stops("published", {"manage:round", "manage:agent", "manage:mail", "agents:home"}.__contains__)
+    yield from stops(
+        "published",
+        {"manage:round", "manage:agent", "manage:mail", "manage:withdraw", "agents:home"}.__contains__,
+    )

@@ -36,7 +36,7 @@ def adjust(request: HttpRequest, run: Run) -> HttpResponse:
     """First the two parties, by GET; then what moves between them."""
     if run.status != Run.Status.SUCCEEDED:
         return redirect("manage:run", run.pk)
-    people = list(run.receipts.order_by("name").values_list("position", "name"))
+    people = list(run.receipts.values_list("position", "name"))
     parties = PartiesForm(request.GET if "first" in request.GET else None, people=people)
     if not parties.is_valid():
         return render_round(

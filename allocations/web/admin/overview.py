@@ -39,6 +39,7 @@ def overview(request: HttpRequest, round_: Round) -> HttpResponse:
         "turnout": turnout,
         "waiting": turnout.agents - turnout.answered,
         "has_values": has_values,
+        "unappraised": not round_.has_ballots and round_.goods.filter(appraisal=None).exists(),
         "good_count": round_.goods.count(),
         "category_count": round_.categories.count(),
         "clash_count": round_.clashes.count(),
@@ -113,6 +114,9 @@ def report_mail(request: HttpRequest, count: int, noun: str, if_none: str) -> No
 
 @round_view(manage=True)
 def withdraw(request: HttpRequest, round_: Round) -> HttpResponse:
+    if round_.status != Round.Status.PUBLISHED:
+        messages.info(request, "No result is published, so there is nothing to withdraw.")
+        return redirect("manage:round", round_.pk)
     form = WithdrawForm(posted(request))
     if form.is_valid():
         with form_errors(form):

@@ -9,7 +9,8 @@ from allocations.models import Category, Clash, Round
 from allocations.services import categories, clashes
 from allocations.web.access import actor, category_view, clash_view, render_round, round_view
 from allocations.web.admin.forms.parts import CategoryForm, ClashForm, category_tree
-from allocations.web.helpers import flash_errors, form_errors, paginate, posted
+from allocations.web.admin.queries import matching
+from allocations.web.helpers import flash_errors, form_errors, paginate, posted, search_text
 
 
 @round_view
@@ -19,10 +20,11 @@ def list_categories(request: HttpRequest, round_: Round) -> HttpResponse:
     for category, _ in reversed(tree):
         if category.parent_id:
             sizes[category.parent_id] = sizes.get(category.parent_id, 0) + sizes.get(category.pk, 0)
-    rows = [(category, range(depth), sizes.get(category.pk, 0)) for category, depth in tree]
-    return render_round(
-        request, round_, "manage/rules/categories.html", "goods", {"page": paginate(request, rows)}
+    found = matching(request, tree, lambda entry: entry[0].name)
+    page = paginate(
+        request, [(category, range(depth), sizes.get(category.pk, 0)) for category, depth in found]
     )
+    return render_round(request, round_, "manage/rules/categories.html", "goods", {"page": page})
 
 
 @round_view(manage=True)
@@ -64,7 +66,13 @@ def remove_category(request: HttpRequest, category: Category) -> HttpResponse:
 
 @round_view
 def list_clashes(request: HttpRequest, round_: Round) -> HttpResponse:
-    page = paginate(request, round_.clashes.all(), 25)
+    rows = round_.clashes.all()
+    found = (
+        matching(request, rows, lambda clash: " ".join([clash.name, *clash.goods]))
+        if search_text(request)
+        else rows
+    )
+    page = paginate(request, found, 25)
     return render_round(request, round_, "manage/rules/clashes.html", "goods", {"page": page})
 
 

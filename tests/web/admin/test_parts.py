@@ -81,6 +81,12 @@ def test_a_long_list_is_searched_and_paged(site, organisation):
     assert "?q=student&amp;page=2" in site.get("agents", round_, q="student").html
 
 
+def test_clashes_and_categories_are_searched(site, round_):
+    assert "Bust, Urn" in site.get("clashes", round_, q="URN").text
+    assert "Nothing matches" in site.get("clashes", round_, q="print").text
+    assert len(site.get("categories", round_, q="stat").response.context["page"]) == 1
+
+
 def test_names_with_markup_stay_text(site, organisation):
     instance = json.dumps(factories.small_instance())
     for name in ("North", "Urn", "Statues"):

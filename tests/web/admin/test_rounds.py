@@ -121,6 +121,18 @@ def test_an_auditor_is_offered_nothing_that_she_may_not_do(auditor, round_):
     assert [link for link in links if link[0] == "/" and visitor.client.get(link).status_code >= 400] == []
 
 
+def test_an_appraised_round_asks_for_its_values_and_then_for_a_run(site, organisation):
+    round_ = factories.make_round(organisation, ballot_kind="appraisal")
+    assert "Next: enter the appraised values" in site.get("round", round_).text
+    for good in round_.goods.all():
+        site.fill("edit_good", good, appraisal="12.5")
+    assert "Next: allocate" in site.get("round", round_).text
+    site.fill("launch", round_, methods="laminar")
+    assert "Run 1 is under way" in site.get("round", round_).text
+    factories.finish(round_.runs.get())
+    assert "Next: read the audit and publish" in site.get("round", round_).text
+
+
 def test_a_copy_opens_as_a_draft_without_ballots(site, organisation):
     page = site.fill("copy_round", factories.published_round(organisation))
     assert "Copy of Exhibits" in page.text

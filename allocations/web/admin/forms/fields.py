@@ -4,13 +4,14 @@ import json
 from collections.abc import Iterable
 from datetime import datetime
 from functools import cache
+from html import escape
 from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
 from django.template.loader import render_to_string
 from django.utils import timezone
-from django.utils.html import format_html, format_html_join
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from allocations.models import Round
@@ -66,19 +67,15 @@ def zone_help() -> str:
 
 
 class LongSelect(forms.Select):
-    """A select of thousands. Django's own renders a template for each option, fifty times slower."""
+    """A select of thousands. Django's own renders a template for each option."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        options = format_html_join(
-            "",
-            '<option value="{}"{}>{}</option>',
-            (
-                (key, " selected" if str(key) == str(value or "") else "", label)
-                for key, label in self.choices
-            ),
+        options = "".join(
+            f'<option value="{escape(str(key))}"{" selected" * (str(key) == str(value))}>{escape(label)}</option>'
+            for key, label in self.choices
         )
         attributes = forms.utils.flatatt(self.build_attrs(self.attrs, attrs))
-        return format_html('<select name="{}"{}>{}</select>', name, attributes, options)
+        return format_html('<select name="{}"{}>{}</select>', name, attributes, SafeString(options))
 
 
 @cache

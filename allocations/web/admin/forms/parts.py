@@ -49,6 +49,7 @@ class PartForm(Form):
         for field in self.fields.values():
             if isinstance(field.widget, GoodsPicker):
                 field.widget.round = round_
+        self.fields["name"].widget.attrs["autofocus"] = not (part or self.is_bound)
         self.adapt(part)
 
     def adapt(self, part: Any) -> None:
