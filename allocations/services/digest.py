@@ -12,6 +12,7 @@ from allocations.engine import Audit, Result
 Json = dict[str, Any]
 
 LISTED = 20
+FAULTS_LISTED = 8
 WORST_OFF = 10
 CURVE_POINTS = 100
 HEAT_MAP_SIZE = 20
@@ -54,7 +55,7 @@ def _verdicts(audit: Json) -> Json:
     improvement = efficiency["improvement"]
     return {
         **{name: value for name, value in audit.items() if name != "agents"},
-        "broken_rules": audit["broken_rules"][:LISTED],
+        "broken_rules": audit["broken_rules"][:FAULTS_LISTED],
         "broken_rule_count": len(audit["broken_rules"]),
         "envious_agents": sum(agent["envies"] > 0 for agent in agents),
         "proportional_agents": sum(agent["proportional"] for agent in agents),
@@ -124,11 +125,12 @@ def _worst_off(agents: dict[str, Json]) -> list[Json]:
 
 
 def _violations(agents: dict[str, Json]) -> list[Json]:
-    """The first pairs in which envy outlasts the removal of any one good."""
-    pairs = (
-        {**envy, "agent": name, "envied": envy["agent"], "own_value": agent["value"]}
+    """The agents whose envy most outlasts the removal of any one good, each with her worst pair."""
+    pairs = [
+        {**worst, "agent": name, "envied": worst["agent"], "own_value": agent["value"]}
         for name, agent in agents.items()
-        for envy in agent["envy"]
-        if not envy["ef1"]
-    )
-    return list(islice(pairs, LISTED))
+        if not agent["ef1"]
+        for worst in [max(agent["envy"], key=lambda envy: envy["value_without"])]
+    ]
+    pairs.sort(key=lambda pair: pair["own_value"] / pair["value_without"])
+    return pairs[:FAULTS_LISTED]

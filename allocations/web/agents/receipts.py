@@ -12,6 +12,7 @@ from allocations.web.pictures.bars import Bar, bar_chart
 
 OTHERS_DRAWN = 5
 GOODS_NAMED = 12
+GOODS_DESCRIBED = 200
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ def receipt_context(
     if named is None:
         named = round_.show_others != Round.ShowOthers.NOTHING
     labels = _labels(data, named=named)
+    described = round_.goods.filter(name__in=[held["good"] for held in data["bundle"][:GOODS_DESCRIBED]])
+    descriptions = dict(described.values_list("name", "description"))
     others = [
         {
             "label": labels[other["agent"]],
@@ -39,6 +42,7 @@ def receipt_context(
     return {
         "receipt": receipt,
         "found": data,
+        "bundle": [{**held, "description": descriptions.get(held["good"], "")} for held in data["bundle"]],
         "fairness": fairness(data, round_),
         "envy": [
             (envy["ef1"], envy_sentence(envy, labels[envy["agent"]], data, round_)) for envy in data["envy"]
@@ -69,7 +73,7 @@ def _picture(data: Json, others: list[Json]) -> str:
             number(other["value"]),
             other["value"] / longest,
             "notable" if other["value"] > own else "quiet",
-            mark=(own / longest,) * 2,
+            mark=(own / longest,) * 2 if other["value"] > own else None,
         )
         for other in others
     ]
@@ -114,7 +118,7 @@ def envy_sentence(envy: Json, label: str, data: Json, round_: Round) -> str:
     if not envy["ef1"]:
         return (
             f"{start} Even without {envy['good']} it is worth {number(without)}, "
-            f"more than your {number(own)}: no one {round_.good_word} accounts for the difference."
+            f"more than your {number(own)}: no single {round_.good_word} accounts for the difference."
         )
     comparison = "the same as yours" if without == own else f"less than your {number(own)}"
     return f"{start} Without {envy['good']} it would be worth {number(without)}, {comparison}."
@@ -144,10 +148,10 @@ def share(data: Json, round_: Round) -> Finding | None:
 
 def yardsticks(data: Json) -> str:
     """Two more figures to set her bundle against, which tell something even when her share is 0."""
-    even = "reaches" if data["proportional"] else "is below"
     return (
-        f"Your bundle {even} an even part of all that you value and may hold, which is about "
-        f"{figures.at_least(data['proportional_share'])}. With first pick of everything, "
+        "If all that you may hold could be cut up and shared equally, your part would be worth about "
+        f"{figures.at_least(data['proportional_share'])}; "
+        f"you got {'at least that' if data['proportional'] else 'less'}. With first pick of everything, "
         f"the best you could have had is worth {number(data['best_possible'])}."
     )
 

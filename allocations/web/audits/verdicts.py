@@ -108,15 +108,15 @@ def _shares(digest: Json, round_: Round) -> Verdict:
     if ratio is None:
         text = f"Every share is 0: nobody values enough {round_.goods_word} to fill a bundle for everyone."
         return Verdict(question, "Says nothing here", "", text)
-    text = f"Everyone gets at least {percent(ratio)} of their share."
+    text = f"Everyone gets at least {percent(ratio)} of their share." if ratio else ""
     if zero := digest["agent_count"] - shares["count"]:
-        text += f" For {figures.agents(round_, zero)} that share is 0."
+        text += f" For {figures.agents(round_, zero)} the share is 0."
     if shares["reached"] == shares["count"]:
         return Verdict(question, "Yes", "good", text)
     if shares["short"]:
-        text += f" The audit found {figures.agents(round_, shares['short'])} below it."
+        text += f" The audit found {figures.agents(round_, shares['short'])} below their share."
     if unsettled := shares["count"] - shares["reached"] - shares["short"]:
-        text += f" For {figures.agents(round_, unsettled)} it could not settle whether all of it is reached."
+        text += f" For {figures.agents(round_, unsettled)} it could not settle whether the share is met."
     if shares["short"]:
         return Verdict(question, "Not all", "warn", text)
     return Verdict(question, "Not settled", "", text)

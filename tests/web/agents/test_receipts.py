@@ -126,6 +126,7 @@ def test_bounds_are_rounded_outward():
     assert figures.maximin({"lower": 0.000123, "upper": 0.000131}) == "0.00012 to 0.00014"
 
 
+@pytest.mark.django_db
 def test_the_verdicts_agree_with_the_definitions_on_random_allocations():
     rng, seen = random.Random(4), set()
     agents, goods = "NSW", "abcde"

@@ -47,7 +47,7 @@ def test_a_fair_allocation_is_described_with_its_envy_and_its_shortfall(audited,
 def test_a_violation_is_named_with_its_figures(audited, read):
     page = read("audit", audited(UNFAIR))
     assert "some envy is larger than any one item accounts for" in page.text
-    assert "North South 10 115 55" in page.text
+    assert "North has 10, and values South’s bundle at 115, or 55 without Urn." in page.text
     assert "North Not EF1 10 125 8% 60 1 South" in page.text
 
 
