@@ -1,3 +1,6 @@
+import os
+from pathlib import Path
+
 import pytest
 
 from allocations.models import Role
@@ -28,3 +31,12 @@ def auditor(organisation):
 def outsider(db):
     """The owner of another organisation."""
     return factories.make_actor(factories.make_organisation("Elsewhere"), Role.OWNER)
+
+
+@pytest.fixture(scope="session")
+def datasets():
+    """The folder of real instances."""
+    folder = os.environ.get("FAIRPLATFORM_DATASETS")
+    if not folder:
+        pytest.skip("FAIRPLATFORM_DATASETS does not name a folder of real instances.")
+    return Path(folder)

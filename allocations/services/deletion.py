@@ -54,6 +54,7 @@ def erase_agent(agent: Agent, *, by: Actor) -> int:
     round_.events.filter(Q(agent=agent) | (with_reasons & since)).update(message=ERASED)
     runs = _delete_runs(round_, since)
     StoredAnswer.objects.filter(round=round_).delete()
+    round_.uploads.all().delete()
     agent.delete()
     instances.touch(round_)
     record(by, round_, "agent.erased", f"Erased one agent's data, and with it {count(runs, 'run')}.")
