@@ -1940,8 +1940,12 @@ paths:
       security:
       - token: []
       responses:
-        '204':
-          description: No response body
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Affected'
+          description: ''
         '400':
           $ref: '#/components/responses/Refused400'
         '401':
@@ -3325,6 +3329,276 @@ paths:
           $ref: '#/components/responses/Refused429'
         '503':
           $ref: '#/components/responses/Refused503'
+  /api/v1/rounds/{id}/imports/:
+    post:
+      operationId: import_file
+      description: What is new is added and what is there is updated, so importing
+        again doubles nothing.
+      summary: Import a spreadsheet, a PrefLib file or an instance into a round, whole
+        or not at all
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 200
+        description: Any text of your own. For 24 hours, the same request with the
+          same key and token is answered as it was the first time, and does nothing
+          more.
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Files
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ImportRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Outcome'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '409':
+          $ref: '#/components/responses/Refused409'
+        '413':
+          $ref: '#/components/responses/Refused413'
+        '415':
+          $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
+  /api/v1/rounds/{id}/imports/preview/:
+    post:
+      operationId: preview_import
+      summary: See what importing a file would do, without changing anything
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Files
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ImportRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Preview'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '409':
+          $ref: '#/components/responses/Refused409'
+        '413':
+          $ref: '#/components/responses/Refused413'
+        '415':
+          $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
+  /api/v1/rounds/{id}/imports/allocation/:
+    post:
+      operationId: import_allocation
+      summary: Audit an allocation made elsewhere, from a spreadsheet or a result
+        file
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 200
+        description: Any text of your own. For 24 hours, the same request with the
+          same key and token is answered as it was the first time, and does nothing
+          more.
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Files
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/AllocationFileRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '409':
+          $ref: '#/components/responses/Refused409'
+        '413':
+          $ref: '#/components/responses/Refused413'
+        '415':
+          $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
+  /api/v1/rounds/{id}/exports/{name}:
+    get:
+      operationId: export_round
+      summary: Download a blank grid to fill in, or the round's instance
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: path
+        name: name
+        schema:
+          type: string
+          enum:
+          - grid.csv
+          - grid.xlsx
+          - instance.json
+        required: true
+      tags:
+      - Files
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+            text/csv:
+              schema:
+                type: string
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '409':
+          $ref: '#/components/responses/Refused409'
+        '413':
+          $ref: '#/components/responses/Refused413'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
+  /api/v1/runs/{id}/exports/{name}:
+    get:
+      operationId: export_run
+      summary: Download a run's results as a spreadsheet, or its instance or result
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: path
+        name: name
+        schema:
+          type: string
+          enum:
+          - by-agent.csv
+          - by-good.csv
+          - instance.json
+          - result.json
+          - results.xlsx
+        required: true
+      tags:
+      - Files
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+            text/csv:
+              schema:
+                type: string
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '409':
+          $ref: '#/components/responses/Refused409'
+        '413':
+          $ref: '#/components/responses/Refused413'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
   /api/v1/organisation/:
     get:
       operationId: get_organisation
@@ -3542,6 +3816,17 @@ components:
       required:
       - moves
       - reason
+    Affected:
+      type: object
+      properties:
+        affected_agents:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Those whose ballots asked for it. The rest of each ballot stands.
+      required:
+      - affected_agents
     Agent:
       type: object
       properties:
@@ -3660,6 +3945,18 @@ components:
             minLength: 1
             maxLength: 200
           description: Goods she may not get.
+    AllocationFileRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+        reason:
+          type: string
+          default: ''
+          maxLength: 2000
+      required:
+      - file
     AllocationRequest:
       type: object
       properties:
@@ -4200,6 +4497,11 @@ components:
           type: integer
       required:
       - count
+    DecimalEnum:
+      enum:
+      - point
+      - comma
+      type: string
     Draft:
       type: object
       properties:
@@ -4357,6 +4659,12 @@ components:
       - message
       - round
       - run
+    FileKind:
+      enum:
+      - agents
+      - goods
+      - values
+      type: string
     Findings:
       type: object
       properties:
@@ -4514,6 +4822,23 @@ components:
       - copies
       - good
       - value
+    ImportRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+        kind:
+          allOf:
+          - $ref: '#/components/schemas/FileKind'
+          description: What the file holds.
+        options:
+          allOf:
+          - $ref: '#/components/schemas/OptionsRequest'
+          description: What cannot be worked out from the file.
+      required:
+      - file
+      - kind
     Instance:
       type: object
       properties:
@@ -5056,6 +5381,7 @@ components:
           type: string
           format: date-time
           nullable: true
+          description: Without an offset, it is in the organisation's time zone.
       required:
       - name
     NonRespondentsEnum:
@@ -5070,6 +5396,78 @@ components:
           type: boolean
           default: true
           description: Mail personal links to those not yet invited.
+    OptionsRequest:
+      type: object
+      properties:
+        scale:
+          type: string
+          minLength: 1
+          description: Values for words, such as `yes=4,maybe=2,conflict=excluded`.
+        encoding:
+          type: string
+          minLength: 1
+          description: Of a text file.
+        decimal:
+          $ref: '#/components/schemas/DecimalEnum'
+        sheet:
+          type: string
+          minLength: 1
+          description: Of a workbook.
+        header_row:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+        columns:
+          type: object
+          additionalProperties:
+            type: string
+          description: A role for each column, by heading or letter.
+        headings:
+          type: object
+          additionalProperties:
+            type: string
+          description: Another heading for each column.
+        only_column:
+          type: string
+          minLength: 1
+          description: Read only the rows that hold `only_text` in this column.
+        only_text:
+          type: string
+          minLength: 1
+          description: See `only_column`.
+        allow_repeats:
+          type: boolean
+          description: Keep the last of repeated rows.
+        agents:
+          type: object
+          additionalProperties:
+            type: string
+          description: What a name in the file stands for in the round. Empty leaves
+            it out.
+        goods:
+          type: object
+          additionalProperties:
+            type: string
+          description: The same, for goods.
+        unknown_agents:
+          $ref: '#/components/schemas/UnknownNames'
+        unknown_goods:
+          $ref: '#/components/schemas/UnknownNames'
+        copies:
+          type: integer
+          maximum: 1000000
+          minimum: 1
+          description: For new goods that state none.
+        max_goods:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+          description: For new agents that state none.
+        category_limit:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+          description: For new categories.
     Organisation:
       type: object
       properties:
@@ -5110,6 +5508,22 @@ components:
       required:
       - agent
       - value
+    Outcome:
+      type: object
+      properties:
+        tallies:
+          type: object
+          additionalProperties:
+            $ref: '#/components/schemas/Tally'
+          description: For agents, goods and so on.
+        notices:
+          type: array
+          items:
+            type: string
+          description: What was assumed of the file.
+      required:
+      - notices
+      - tallies
     PaginatedAgentList:
       type: object
       required:
@@ -5559,6 +5973,34 @@ components:
           type: string
           format: date-time
           nullable: true
+          description: Without an offset, it is in the organisation's time zone.
+    Preview:
+      type: object
+      properties:
+        problems:
+          type: array
+          items:
+            type: string
+        unmatched_agents:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+        unmatched_goods:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+        outcome:
+          allOf:
+          - $ref: '#/components/schemas/Outcome'
+          nullable: true
+          description: Null while there are problems.
+      required:
+      - outcome
+      - problems
+      - unmatched_agents
+      - unmatched_goods
     Problem:
       type: object
       properties:
@@ -5791,6 +6233,7 @@ components:
           type: string
           format: date-time
           nullable: true
+          description: Without an offset, it is in the organisation's time zone.
         status:
           allOf:
           - $ref: '#/components/schemas/RoundStatus'
@@ -5903,6 +6346,7 @@ components:
           type: string
           format: date-time
           nullable: true
+          description: Without an offset, it is in the organisation's time zone.
         status:
           allOf:
           - $ref: '#/components/schemas/RoundStatus'
@@ -6285,6 +6729,19 @@ components:
       - nash_welfare
       - proportional
       - total_value
+    Tally:
+      type: object
+      properties:
+        created:
+          type: integer
+        updated:
+          type: integer
+        unchanged:
+          type: integer
+      required:
+      - created
+      - unchanged
+      - updated
     Turnout:
       type: object
       properties:
@@ -6302,6 +6759,11 @@ components:
       - answered
       - needs_review
       - without_email
+    UnknownNames:
+      enum:
+      - add
+      - skip
+      type: string
     Valuation:
       type: object
       properties:

@@ -47,6 +47,8 @@ SPECTACULAR_SETTINGS = {
         "RoundStatus": "allocations.models.Round.Status",
         "RunStatus": "allocations.models.Run.Status",
         "MailStatus": "allocations.models.Mail.Status",
+        "UnknownNames": ["add", "skip"],
+        "FileKind": ["agents", "goods", "values"],
         "MailKind": "allocations.models.Mail.Kind",
     },
 }

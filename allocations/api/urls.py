@@ -1,6 +1,16 @@
 from django.urls import path, re_path
 
-from allocations.api.views import agents, ballots, organisation, parts, reference, rounds, runs, valuations
+from allocations.api.views import (
+    agents,
+    ballots,
+    files,
+    organisation,
+    parts,
+    reference,
+    rounds,
+    runs,
+    valuations,
+)
 
 app_name = "api"
 
@@ -40,6 +50,11 @@ urlpatterns = [
     path("agents/<uuid:id>/ballot/", ballots.OwnBallot.as_view(), name="ballot"),
     path("agents/<uuid:id>/draft/", ballots.OwnDraft.as_view(), name="draft"),
     path("agents/<uuid:id>/receipt/", ballots.OwnReceipt.as_view(), name="receipt"),
+    path("rounds/<uuid:id>/imports/", files.Import.as_view(), name="import"),
+    path("rounds/<uuid:id>/imports/preview/", files.Preview.as_view(), name="preview_import"),
+    path("rounds/<uuid:id>/imports/allocation/", files.ImportAllocation.as_view(), name="import_allocation"),
+    path("rounds/<uuid:id>/exports/<str:name>", files.RoundFile.as_view(), name="export_round"),
+    path("runs/<uuid:id>/exports/<str:name>", files.RunFile.as_view(), name="export_run"),
     path("organisation/", organisation.Own.as_view(), name="organisation"),
     path("organisation/members/", organisation.Members.as_view(), name="members"),
     path("organisation/history/", organisation.History.as_view(), name="history"),

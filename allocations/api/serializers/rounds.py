@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.utils import timezone
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
@@ -34,7 +35,18 @@ class StepSerializer(Shape):
     value = Number()
 
 
+class Deadline(serializers.DateTimeField):
+    """Read in the organisation's time zone if it has no offset. Like every time, it is written in UTC."""
+
+    def to_internal_value(self, value: Any) -> Any:
+        with timezone.override(self.context["zone"]):
+            return super().to_internal_value(value)
+
+
 class RoundSerializer(ModelShape):
+    deadline = Deadline(
+        allow_null=True, required=False, help_text="Without an offset, it is in the organisation's time zone."
+    )
     scale = StepSerializer(many=True, required=False, help_text="For ratings: labels and values.")
 
     class Meta:

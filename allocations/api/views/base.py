@@ -60,7 +60,15 @@ class View(APIView):
 
     def body(self, shape: Any, *, many: bool = False, partial: bool = False) -> Any:
         data = self.request.data
-        return _valid(shape(data=data.dict() if hasattr(data, "dict") else data, many=many, partial=partial))
+        context = {"zone": self.by.token and self.by.token.organisation.zone}
+        return _valid(
+            shape(
+                data=data.dict() if hasattr(data, "dict") else data,
+                many=many,
+                partial=partial,
+                context=context,
+            )
+        )
 
     def query(self, shape: Any) -> dict[str, Any]:
         """An unknown parameter is refused: a misspelt filter must not select everything."""

@@ -138,7 +138,7 @@ def routes(kind: Kind) -> list[URLPattern]:
             one,
             f"Remove one {one}",
             description=kind.removal,
-            responses=kind.removal_shape or {204: None},
+            responses={200 if kind.removal_shape else 204: kind.removal_shape},
         )
         def delete(self, request: Request, id: UUID) -> Response:
             affected = kind.remove(self.part(kind.model, id), by=self.by)

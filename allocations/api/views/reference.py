@@ -29,6 +29,6 @@ def docs(request: HttpRequest) -> HttpResponse:
 
 @csrf_exempt
 def unknown(request: HttpRequest) -> HttpResponse:
-    advice = "See /api/v1/docs/." if request.path.endswith("/") else "Every path ends with a slash."
+    advice = "See /api/v1/docs/." if request.path.endswith("/") else "Add a slash at the end."
     problem = {"code": "not_found", "field": "", "message": f"There is no such path or id. {advice}"}
     return JsonResponse({"errors": [problem]}, status=404)

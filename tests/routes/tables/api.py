@@ -1,5 +1,7 @@
 """Here an administrator or owner is a read-write token, an auditor a read-only one, an agent her link's."""
 
+from django.core.files.uploadedfile import SimpleUploadedFile
+
 from allocations.services import ballots
 from allocations.services.actors import Actor
 from tests.factories import small_instance
@@ -30,6 +32,17 @@ def part(one, many, new):
         route(one, "PATCH", MANAGERS, f"draft.{one}", new),
         route(one, "DELETE", MANAGERS, f"draft.{one}"),
     ]
+
+
+def upload(name, content, **fields):
+    return Route(
+        f"api:{name}",
+        "POST",
+        MANAGERS,
+        args=lambda world: [world.draft.round.pk],
+        data=lambda world: {"file": SimpleUploadedFile("list.csv", content), **fields},
+        multipart=True,
+    )
 
 
 def with_draft(world):
@@ -103,6 +116,12 @@ ROUTES = [
     route("receipt", "GET", frozenset(), "closed.agent"),
     *(route(name, "GET", STAFF | OUTSIDER) for name in ("organisation", "members", "history")),
     route("erase_person", "POST", MANAGERS | OUTSIDER, data={"email": "nobody@example.org"}),
+    *(upload(name, b"Name\nEast\n", kind="agents") for name in ("import", "preview_import")),
+    upload("import_allocation", b"Agent,Good\nNorth,Urn\n"),
+    Route("api:export_round", "GET", STAFF, lambda world: [world.open.round.pk, "instance.json"]),
+    Route(
+        "api:export_run", "GET", STAFF, lambda world: [world.closed.run.pk, "by-agent.csv"], stage="closed"
+    ),
     route("schema", "GET", EVERYONE),
     route("docs", "GET", EVERYONE),
     *(route("unknown", method, frozenset()) for method in ("GET", "POST", "PUT", "PATCH", "DELETE")),
