@@ -10,7 +10,7 @@ from tests.browser.driver import Visitors, launch, press
 from tests.support.site import Site
 
 IMAGES = Path(__file__).with_name("images")
-WIDTH, HEIGHT = 1100, 860
+WIDTH, HEIGHT = 1100, 980
 
 
 def save(page: Page, name: str) -> None:

@@ -19,12 +19,14 @@ from allocations.web.admin.queries import TROUBLED_MAIL
 from allocations.web.helpers import flash_errors, form_errors, posted
 
 STEPS = ("Set up", "Ballots", "Allocate", "Published")
+LATEST_EVENTS = 3
 REMEMBERED_SECONDS = 600
 
 
 @round_view
 def overview(request: HttpRequest, round_: Round) -> HttpResponse:
     turnout = lifecycle.turnout(round_)
+    waiting = turnout.agents - turnout.answered
     # An uploaded or appraised round has all its values without ever being opened.
     has_values = turnout.answered > 0 or not round_.has_ballots
     current = round_.runs.filter(input_stamp=runs.input_stamp(round_))
@@ -37,7 +39,9 @@ def overview(request: HttpRequest, round_: Round) -> HttpResponse:
         "steps": STEPS,
         "step": step,
         "turnout": turnout,
-        "waiting": turnout.agents - turnout.answered,
+        "waiting": waiting,
+        "can_remind": turnout.without_email < turnout.agents and (waiting or turnout.needs_review),
+        "events": round_.events.all()[:LATEST_EVENTS],
         "has_values": has_values,
         "unappraised": not round_.has_ballots and round_.goods.filter(appraisal=None).exists(),
         "good_count": round_.goods.count(),

@@ -50,7 +50,6 @@ def settings(request: HttpRequest, round_: Round) -> HttpResponse:
             rounds.update_round(round_, by=actor(request), **form.changes())
             messages.success(request, "Settings saved.")
             return redirect("manage:round", round_.pk)
-        round_.refresh_from_db()
     return render_round(request, round_, "manage/round/settings.html", "settings", {"form": form})
 
 

@@ -47,6 +47,16 @@ def test_saving_untouched_settings_changes_nothing(site, organisation):
     assert not round_.events.exists()
 
 
+def test_a_stale_form_warns_before_it_undoes_a_colleagues_change(site, round_):
+    stale = site.get("settings", round_)
+    site.fill("settings", round_, deadline="2090-05-01T09:00")
+    warned = site.submit(stale, name="Renamed")
+    assert "changed elsewhere" in warned.text
+    assert Round.objects.get().deadline
+    site.submit(warned)
+    assert Round.objects.get().name == "Renamed"
+
+
 def test_a_deadline_is_read_and_shown_in_the_organisations_zone(site, organisation, round_):
     Organisation.objects.update(time_zone="Asia/Tokyo")
     page = site.fill("settings", round_, deadline="2090-05-01T09:00")

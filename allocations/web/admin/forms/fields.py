@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from datetime import datetime
 from functools import cache
+from hashlib import sha256
 from html import escape
 from typing import Any
 from zoneinfo import available_timezones
@@ -22,6 +23,23 @@ class Form(forms.Form):
     def changes(self) -> dict[str, Any]:
         """Only what was edited, so that the history names it and nothing else is written again."""
         return {name: self.cleaned_data[name] for name in self.changed_data}
+
+
+class EditForm(Form):
+    """Refuses, once, to save over changes that were made after it was loaded."""
+
+    def __init__(self, data: Any, initial: dict[str, Any] | None) -> None:
+        self.fingerprint = sha256(repr(initial).encode()).hexdigest()[:16]
+        self.overtaken = data is not None and data.get("loaded", self.fingerprint) != self.fingerprint
+        super().__init__(data, initial=initial)
+
+    def clean(self) -> None:
+        if self.overtaken:
+            self.add_error(
+                None,
+                "This was changed elsewhere after you opened it, so nothing was saved. "
+                "Open the page afresh to see that change, or save again to replace it with what is below.",
+            )
 
 
 class Name(forms.CharField):
@@ -70,8 +88,9 @@ class LongSelect(forms.Select):
     """A select of thousands. Django's own renders a template for each option."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        selected = {str(value): " selected"}
         options = "".join(
-            f'<option value="{escape(str(key))}"{" selected" * (str(key) == str(value))}>{escape(label)}</option>'
+            f'<option value="{escape(str(key))}"{selected.get(str(key), "")}>{escape(label)}</option>'
             for key, label in self.choices
         )
         attributes = forms.utils.flatatt(self.build_attrs(self.attrs, attrs))

@@ -7,7 +7,7 @@ from django import forms
 
 from allocations.engine.limits import MAX_COPIES
 from allocations.models import Agent, Category, Clash, Good, Round
-from allocations.web.admin.forms.fields import Count, Form, GoodNames, GoodsPicker, LongSelect, Name, Text
+from allocations.web.admin.forms.fields import Count, EditForm, GoodNames, GoodsPicker, LongSelect, Name, Text
 
 
 def category_tree(round_: Round) -> list[tuple[Category, int]]:
@@ -38,13 +38,13 @@ class CategoryChoice(forms.ChoiceField):
         return self.categories.get(super().clean(value))
 
 
-class PartForm(Form):
+class PartForm(EditForm):
     """Starts from the part's own columns, and knows the round's categories and goods."""
 
     def __init__(
         self, data: Any, *, round_: Round, part: Agent | Category | Clash | Good | None = None
     ) -> None:
-        super().__init__(data, initial=forms.model_to_dict(part, list(self.base_fields)) if part else None)
+        super().__init__(data, forms.model_to_dict(part, [*self.base_fields, "limits"]) if part else None)
         self.round = round_
         for field in self.fields.values():
             if isinstance(field.widget, GoodsPicker):
@@ -126,6 +126,7 @@ class AgentForm(PartForm):
         self.order_fields(["name", "email", "external_id", "max_goods", "excluded", *self.limit_fields])
 
     def clean(self) -> None:
+        super().clean()
         category, limit = self.cleaned_data.get("new_category"), self.cleaned_data.get("new_limit")
         if category and limit is None and "new_limit" not in self.errors:
             self.add_error("new_limit", f"Give the limit for {category.name}.")

@@ -7,7 +7,17 @@ from django import forms
 from allocations.models import Round
 from allocations.services.starting_points import STARTING_POINTS
 from allocations.templatetags.site import number
-from allocations.web.admin.forms.fields import Count, Form, Moment, Name, Radios, Text, explained, zone_help
+from allocations.web.admin.forms.fields import (
+    Count,
+    EditForm,
+    Form,
+    Moment,
+    Name,
+    Radios,
+    Text,
+    explained,
+    zone_help,
+)
 
 Kind = Round.BallotKind
 BALLOTS = (
@@ -75,7 +85,7 @@ class Scale(Text):
         return {"label": label.strip(), "value": int(value) if value.is_integer() else value}
 
 
-class SettingsForm(Form):
+class SettingsForm(EditForm):
     name = Name()
     description = Text(label="Instructions", required=False, help_text="Shown above the ballot.")
     deadline = Moment()
