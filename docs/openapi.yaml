@@ -58,6 +58,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -143,6 +145,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -183,6 +187,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -230,6 +236,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -265,6 +273,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -317,6 +327,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -357,6 +369,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -396,6 +410,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -447,6 +463,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -495,6 +513,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -546,6 +566,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -594,6 +616,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -653,6 +677,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -691,6 +717,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -740,6 +768,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -794,6 +824,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -849,6 +881,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -914,6 +948,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -954,6 +990,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1000,6 +1038,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1062,6 +1102,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -1115,6 +1157,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -1169,6 +1213,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -1210,6 +1256,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1248,6 +1296,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1286,6 +1336,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1335,6 +1387,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1379,6 +1433,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1410,6 +1466,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1474,6 +1532,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1532,6 +1592,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -1572,6 +1634,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1614,6 +1678,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -1651,6 +1717,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1714,6 +1782,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -1777,6 +1847,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1836,6 +1908,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -1876,6 +1950,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -1918,6 +1994,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -1958,6 +2036,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2022,6 +2102,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -2074,6 +2156,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2132,6 +2216,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -2172,6 +2258,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2214,6 +2302,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -2250,6 +2340,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2313,6 +2405,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -2365,6 +2459,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2424,6 +2520,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -2464,6 +2562,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2506,6 +2606,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -2542,6 +2644,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2606,6 +2710,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2644,6 +2750,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2681,6 +2789,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2714,6 +2824,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2748,6 +2860,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2802,6 +2916,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2875,6 +2991,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -2915,6 +3033,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -2966,6 +3086,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -3001,6 +3123,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3033,6 +3157,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3072,6 +3198,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3135,6 +3263,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -3175,6 +3305,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3219,6 +3351,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -3254,6 +3388,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3325,6 +3461,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3380,6 +3518,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -3426,6 +3566,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -3481,6 +3623,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -3538,6 +3682,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3595,6 +3741,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3626,6 +3774,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3657,6 +3807,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3700,6 +3852,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3738,6 +3892,8 @@ paths:
           $ref: '#/components/responses/Refused409'
         '413':
           $ref: '#/components/responses/Refused413'
+        '414':
+          $ref: '#/components/responses/Refused414'
         '415':
           $ref: '#/components/responses/Refused415'
         '429':
@@ -3782,6 +3938,13 @@ components:
         application/json:
           schema:
             $ref: '#/components/schemas/Refusal'
+    Refused414:
+      description: The path and query are over 4,000 bytes. The web server refuses
+        this itself, in HTML.
+      content:
+        text/html:
+          schema:
+            type: string
     Refused415:
       description: The body has the wrong Content-Type.
       content:

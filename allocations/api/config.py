@@ -18,10 +18,12 @@ REFUSALS = {
     "404": "There is no such thing, or it belongs to another organisation.",
     "409": "It cannot be done in the present state, or is based on an old revision.",
     "413": "The body is too large.",
+    "414": "The path and query are over 4,000 bytes. The web server refuses this itself, in HTML.",
     "415": "The body has the wrong Content-Type.",
     "429": "Too many requests. Wait for the seconds given in Retry-After.",
     "503": "The database cannot be reached. Try again.",
 }
+_PAGE = {"text/html": {"schema": {"type": "string"}}}
 _REFUSAL = {"application/json": {"schema": {"$ref": "#/components/schemas/Refusal"}}}
 
 SPECTACULAR_SETTINGS = {
@@ -37,7 +39,7 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
     "APPEND_COMPONENTS": {
         "responses": {
-            f"Refused{status}": {"description": text, "content": _REFUSAL}
+            f"Refused{status}": {"description": text, "content": _PAGE if status == "414" else _REFUSAL}
             for status, text in REFUSALS.items()
         }
     },
