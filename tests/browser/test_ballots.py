@@ -184,6 +184,7 @@ def test_nothing_typed_is_lost_to_a_dropped_connection_or_a_lost_session(ballot,
     page = ballot()
     page.context.set_offline(True)
     box(page, "Urn").fill("100")
+    see(page, "Draft not saved")
     press(page, "Send ballot")
     see(page, "The site did not answer")
     page.context.set_offline(False)

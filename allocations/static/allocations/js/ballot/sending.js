@@ -2,7 +2,7 @@
 // page stays put until the server has accepted them, so no failure can lose what was typed.
 
 const PAUSE_MS = 700;
-const RETRY_MS = 5000;
+const RETRY_MS = [3000, 10000, 30000, 60000];
 const PATIENCE_MS = 45000;
 
 const UNREACHABLE = "The site did not answer. Check your connection, then try again.";
@@ -17,6 +17,7 @@ export class Sender {
   #timer;
   #edits = 0;
   #kept = 0;
+  #failures = 0;
 
   constructor(form, sheet, answers, list) {
     Object.assign(this, { form, sheet, answers, list });
@@ -54,10 +55,11 @@ export class Sender {
     if (this.#kept === this.#edits) return;
     try {
       await this.#exchange("draft");
+      this.#failures = 0;
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       this.status.textContent = "Draft not saved. Trying again…";
-      this.#saveAfter(RETRY_MS);
+      this.#saveAfter(RETRY_MS[this.#failures++] ?? RETRY_MS.at(-1));
     }
   }
 
