@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from allocations.models import Agent, Round
+from allocations.models import Agent, Round, Valuation
 from allocations.services import access, ballot_rules, goods
 from allocations.services.errors import Invalid, Problem, StaleRevision
 from allocations.services.locks import lock_input
@@ -32,7 +32,8 @@ def enter_ballot(request: HttpRequest, agent: Agent) -> HttpResponse:
     if request.method == "POST" or (manages and round_.status != Round.Status.PUBLISHED):
         return page.respond()
     page.load()
-    context = {"agent": agent, "answered": page.revision, "sent": texts.summary(page.sheet, page.answers)}
+    source = Valuation.objects.filter(pk=agent.pk).values_list("source", flat=True).first()
+    context = {"agent": agent, "source": source, "sent": texts.summary(page.sheet, page.answers)}
     return render_round(request, round_, "agents/read_ballot.html", "agents", context)
 
 

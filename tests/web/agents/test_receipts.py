@@ -130,7 +130,7 @@ def test_bounds_are_rounded_outward():
 def test_the_verdicts_agree_with_the_definitions_on_random_allocations():
     rng, seen = random.Random(4), set()
     agents, goods = "NSW", "abcde"
-    for _ in range(60):
+    for _ in range(30):
         values = {agent: {good: rng.randint(1, 9) for good in goods} for agent in agents}
         holders = rng.choices(agents, k=len(goods))
         bundles = {

@@ -2,6 +2,8 @@ import pytest
 from django.urls import reverse
 
 from allocations.models import Draft, Good, Valuation
+from allocations.services import lifecycle
+from allocations.services.actors import SYSTEM
 from tests import factories
 from tests.web.agents.support import Page, Tab, home, open_round, signed_in
 
@@ -45,6 +47,15 @@ def test_an_auditor_gets_the_ballot_to_read(organisation, auditor):
     tab = entering(auditor, agent)
     assert "100 points Urn" in tab.page.text
     assert "revision" not in tab.page.fields
+
+
+def test_imported_values_are_not_passed_off_as_her_own_ratings(organisation, auditor):
+    round_ = factories.instance_round(organisation, ballot_kind="rating")
+    lifecycle.open_round(round_, by=SYSTEM, invite=False)
+    agent = round_.agents.first()
+    for page in (entering(auditor, agent).page, home(agent)):
+        assert "Imported values are shown as the nearest answers" in page.text
+        assert "has grown" not in page.text
 
 
 def test_a_trial_ballot_is_checked_and_never_stored(organisation, administrator):
