@@ -1,6 +1,7 @@
 """Fixtures that start a real site, and the rule that CI skips nothing."""
 
 import os
+import signal
 from urllib.parse import urlsplit
 
 import pytest
@@ -10,6 +11,11 @@ from django.db import connection
 from tests.support.site import Site
 
 SITE_SETTINGS = "tests.support.site_settings"
+
+
+def pytest_configure():
+    """Treat SIGTERM as Ctrl-C, so that a cancelled test run still stops the servers it started."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -2,6 +2,7 @@
 
 import email
 import email.policy
+import logging
 import os
 import shutil
 import signal
@@ -104,6 +105,7 @@ class MailServer(Server):
     def prepare(self):
         self.url = f"smtp://127.0.0.1:{self.port}"
         self.messages = []
+        logging.getLogger("mail.log").setLevel(logging.WARNING)
 
     def start(self):
         self.controller = Controller(self, hostname="127.0.0.1", port=self.port, server_hostname="localhost")

@@ -116,6 +116,7 @@ class Site:
             "FAIRPLATFORM_DATA_DIR": str(self.folder / "data"),
             "FAIRPLATFORM_URL": self.url,
             "WEB_CONCURRENCY": "2",
+            "PYTHONDONTWRITEBYTECODE": "",  # or each of many processes would compile the project again
             **settings,
         }
 

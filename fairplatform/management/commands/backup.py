@@ -10,6 +10,7 @@ from fairplatform.datadir import written_whole
 
 class Command(BaseCommand):
     help = "Write the whole database and the secret key to one file. The site may keep running."
+    requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", help="The zip file to write, or - for standard output.")

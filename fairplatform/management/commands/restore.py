@@ -11,6 +11,7 @@ from fairplatform.backup.restoring import restore_backup
 
 class Command(BaseCommand):
     help = "Load a backup, from SQLite or PostgreSQL, into a new database of either kind."
+    requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", help="The zip file that `backup` wrote, or - for standard input.")
