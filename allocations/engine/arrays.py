@@ -36,3 +36,17 @@ def ranges(starts: Ints, lengths: Ints) -> Ints:
     [0, 1, 10, 11, 12]
     """
     return np.repeat(starts - np.cumsum(lengths) + lengths, lengths) + np.arange(lengths.sum())
+
+
+def stable_order(first: Ints, second: Ints | None = None) -> Ints:
+    """Positions sorted by these keys, none negative. Packing all into one integer sorts several times faster.
+
+    >>> stable_order(ints([1, 0, 1, 1]), ints([5, 9, 2, 5])).tolist()
+    [1, 2, 0, 3]
+    """
+    shift, span = len(first).bit_length(), 1 if second is None else int(second.max(initial=0)) + 1
+    if ((int(first.max(initial=0)) + 1) * span).bit_length() + shift > 62:
+        return np.lexsort((first,) if second is None else (second, first))
+    packed = (first if second is None else first * span + second) << shift | np.arange(len(first))
+    packed.sort()
+    return packed & ((1 << shift) - 1)

@@ -42,9 +42,9 @@ def _too_few_takers(instance: Instance, good: int, takers: int) -> Infeasible:
     )
     if takers:
         message = (
-            f"{name} has {copies:,} copies, but the {count(takers, 'agent')} who may take it, at most {limit:,} each, "
-            f"can hold only {takers * limit:,}. Raise its limit to {-(-copies // takers):,}, lower its copies, "
-            "or allow leftovers."
+            f"{name} has {copies:,} copies, but the {count(takers, 'agent')} who may take it, at most "
+            f"{limit:,} each, can hold only {takers * limit:,}. Raise its limit to {-(-copies // takers):,}, "
+            "lower its copies, or allow leftovers."
         )
     else:
         barring = [instance.rules.quotas[at] for at in instance.rules.quotas_of[good]]
@@ -67,8 +67,8 @@ def _too_little_room(
             [instance.agents[at] for at in takers],
         )
         return Infeasible(
-            f"{names} clash, so placing them takes {count(copies, 'agent')}, but only {listing(who)} may take "
-            "any. Remove the clash, lift an exclusion or a limit, or allow leftovers.",
+            f"{names} clash, so placing them takes {count(copies, 'agent')}, but only {listing(who)} may "
+            "take any. Remove the clash, lift an exclusion or a limit, or allow leftovers.",
             f"clashes[{quota.index}]",
         )
     category = quota.kind == "category"

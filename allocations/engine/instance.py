@@ -90,7 +90,7 @@ class Instance:
         defaults = {"parent": None, "category": None, "copies": 1, "max_goods": UNLIMITED, "standby": False}
 
         def entry(name: str, usual_limit: int = 0, **given: Any) -> dict[str, Any]:
-            usual = {**defaults, "limit": usual_limit, "limits": {}, "excluded": []}
+            usual: dict[str, Any] = {**defaults, "limit": usual_limit, "limits": {}, "excluded": []}
             return {"id": name, **{key: value for key, value in given.items() if value != usual[key]}}
 
         outline = {

@@ -13,8 +13,8 @@ from .arrays import Floats, Ints
 from .instance import Instance
 
 _MOST_PAIRS = 400_000
-_MOST_STEPS = 400
-_MOST_WORK = 100_000_000  # steps times entries of the matrix
+_MOST_STEPS = 1000
+_MOST_WORK = 80_000_000  # steps times entries of the matrix
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Relaxation:
 def relax(
     instance: Instance, among: Ints, logarithmic: bool, keep_going: Callable[[float], bool]
 ) -> Relaxation:
-    """Primal-dual steps with diagonal step sizes (Chambolle and Pock), for the sum of values or of logarithms.
+    """Maximise the sum of values or of their logarithms, by primal-dual steps of diagonal size.
 
     `keep_going` is told the work of each step.
     """
@@ -60,7 +60,8 @@ def relax(
     dual_step = 1 / balance / np.maximum(abs(matrix).sum(axis=1), 1e-9)
     shares, duals = np.zeros(len(pairs)), np.zeros(split + n)
     duals[split:] = 1 / usual_size if logarithmic else 1.0
-    for _ in range(min(_MOST_STEPS, _MOST_WORK // max(1, matrix.nnz) + 1)):
+    earlier = duals.copy()
+    for step in range(min(_MOST_STEPS, _MOST_WORK // max(1, matrix.nnz) + 1)):
         moved = np.clip(shares - primal_step * (transposed @ duals), 0, 1)
         ahead = duals + dual_step * (matrix @ (2 * moved - shares))
         shares = moved
@@ -69,6 +70,10 @@ def relax(
             duals[split:] = (ahead[split:] + np.sqrt(ahead[split:] ** 2 + 4 * dual_step[split:])) / 2
         if not keep_going(30 + matrix.nnz / 300):
             break
+        if step % 25 == 24:
+            if np.abs(duals - earlier).sum() <= 5e-4 * duals.sum():
+                break
+            earlier = duals.copy()
     weights = duals[split:] / top
     return Relaxation(
         agents, goods, shares * size, weights, duals[:m], quota_agents, positions, duals[m:split]
@@ -76,21 +81,25 @@ def relax(
 
 
 def _promising_pairs(instance: Instance, among: Ints, top: Floats) -> tuple[Ints, Ints]:
-    """All pairs of positive value or, if those are too many, the ones that stand out most."""
+    """The pairs of positive value that stand out most, for their agent or for their good.
+
+    Fewer pairs make each step cheaper and, more to the point, longer.
+    """
     values = instance.values if len(among) == instance.agent_count else instance.values[among]
-    chosen = values > 0
-    if np.count_nonzero(chosen) > _MOST_PAIRS:
+    chosen, (n, m) = values > 0, values.shape
+    copies = int(instance.rules.copies.sum())
+    for_good = min(n, max(1, min(20 + 6 * copies // max(m, 1), _MOST_PAIRS // 2 // max(m, 1))))
+    for_agent = min(m, max(1, min(40 + 6 * copies // max(n, 1), _MOST_PAIRS // 2 // max(n, 1))))
+    if np.count_nonzero(chosen) > for_good * m + for_agent * n:
         edge = values.astype(np.float32)
         edge /= top[among, None].astype(np.float32)
-        edge -= edge.mean(axis=0)
-        edge -= edge.mean(axis=1, keepdims=True)
-        edge += np.random.default_rng(0).random(edge.shape, dtype=np.float32) * np.float32(1e-4)
+        edge += np.random.default_rng(0).random(edge.shape, dtype=np.float32) * np.float32(1e-2)
+        usual_for_good, usual_for_agent = edge.mean(axis=0), edge.mean(axis=1, keepdims=True)
         edge[~chosen] = -np.inf
-        outstanding = np.zeros_like(chosen)
-        for axis in (0, 1):
-            keep = max(1, _MOST_PAIRS // 2 // edge.shape[1 - axis])
-            outstanding |= edge >= np.partition(edge, -keep, axis=axis).take([-keep], axis=axis)
-        chosen &= outstanding
+        edge -= usual_for_good / 2
+        outstanding = edge >= np.partition(edge, -for_agent, axis=1)[:, [-for_agent]]
+        edge -= usual_for_agent
+        chosen &= outstanding | (edge >= np.partition(edge.T, -for_good, axis=1)[:, -for_good])
     rows, goods = np.nonzero(chosen)
     return among[rows], goods
 

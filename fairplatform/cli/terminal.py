@@ -1,4 +1,4 @@
-"""Results and audits for people at a terminal. Names are printed as text, never as markup or control codes."""
+"""Results and audits for people at a terminal. Names stay text: never markup or control codes."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping

@@ -30,7 +30,7 @@ class Audit:
         return self._views.receipt(agent)
 
     def heat_map(self, size: int = 40) -> dict[str, Any]:
-        """The envy graph between at most `size` groups, from the agents furthest from their best bundle on."""
+        """The envy graph between at most `size` groups, the worst-off for their best bundle first."""
         return self._views.heat_map(size)
 
     def demand(self) -> list[dict[str, Any]]:

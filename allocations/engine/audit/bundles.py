@@ -59,8 +59,8 @@ def broken_rules(instance: Instance, allocation: Allocation) -> list[dict[str, A
             found(None, "leftovers", message)
     for agent, bundle in enumerate(allocation):
         for good in np.intersect1d(bundle, rules.exclusions[agent]) if len(rules.exclusions[agent]) else ():
-            message = f"{quote(instance.agents[agent])} holds {quote(instance.goods[good])}, but is excluded from it."
-            found(agent, "excluded", message)
+            holder, name = quote(instance.agents[agent]), quote(instance.goods[good])
+            found(agent, "excluded", f"{holder} holds {name}, but is excluded from it.")
     for agent, position, held in overfull(rules, holders, goods, np.arange(instance.agent_count)):
         quota = rules.quotas[position]
         message = (

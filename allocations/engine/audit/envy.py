@@ -29,16 +29,18 @@ class Envy:
         self.efx = self.efl = True
         for holder, bundle in enumerate(allocation):
             tick()
-            for agents in parts.blocks(bundle) if len(bundle) else ():
-                self._compare(holder, agents)
+            for block in parts.blocks(bundle) if len(bundle) else ():
+                self._compare(holder, block)
 
-    def _compare(self, holder: int, agents: slice) -> None:
-        table, best, without = self._parts.appraise(self._allocation[holder], agents)
+    def _compare(self, holder: int, block: slice) -> None:
+        bundle = self._allocation[holder]
+        agents = block.start + np.flatnonzero(self._parts.by_good[bundle, block].any(axis=0))
+        table, best, without = self._parts.appraise(bundle, agents)
         self.worth[holder, agents] = best
         envious = np.flatnonzero(best > self._own[agents])  # never the holder: no part beats the whole
         table, own = table[:, envious], self._own[agents][envious]
         mends, valued = without[:, envious] <= own, table > 0
-        self.level[holder, agents.start + envious] = np.where(mends.any(axis=0), ENVIOUS, VIOLATED)
+        self.level[holder, agents[envious]] = np.where(mends.any(axis=0), ENVIOUS, VIOLATED)
         self.efx = self.efx and bool((mends | ~valued).all())
         self.efl = self.efl and bool(((valued.sum(axis=0) <= 1) | (mends & (table <= own)).any(axis=0)).all())
 

@@ -1,6 +1,6 @@
 """Bounds on each agent's maximin share: a partition from below, a counting argument from above."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,7 +26,9 @@ class Share:
 def maximin_shares(
     instance: Instance, allocation: Allocation, best_possible: Ints, tick: Callable[[], object]
 ) -> list[Share]:
-    finder, known, shares = _Finder(instance, allocation), {}, []
+    finder = _Finder(instance, allocation)
+    known: dict[int, int] = {}
+    shares: list[Share] = []
     for agent in range(instance.agent_count):
         tick()
         key = hash((instance.values[agent].tobytes(), instance.rules.personal(agent)))
@@ -84,18 +86,25 @@ class _Finder:
         return Share(lower, upper, witness, total)
 
     def _best_partition(self, agent: int, usable: Ints, upper: int) -> tuple[int, Partition | str | None]:
-        splitter = self.splitter
-        options = {"deal": splitter.deal(agent)}
-        if self.instance.rules.same_for_all:
-            options["bundles"] = self.given
-        dealt = splitter.least(agent, options["deal"]) == upper and not self.instance.rules.clashes
-        if not dealt and self.small:
-            options["singly"] = splitter.balance(agent, singly=True)
-        if not dealt and (steps := splitter.balance_steps(usable)) <= self.steps:
-            self.steps -= steps
-            options["balance"] = splitter.balance(agent)
-        worth = {name: splitter.least(agent, partition) for name, partition in options.items()}
-        for name in sorted(options, key=lambda name: -worth[name]):
-            if worth[name] and splitter.is_valid(agent, options[name]):
-                return worth[name], options[name] if self.small else name
+        """Checking a partition costs as much as making it, so only the best ones are checked."""
+        short = []
+        for name, partition in self._partitions(agent, usable):
+            if (worth := self.splitter.least(agent, partition)) < upper:
+                short.append((worth, name, partition))
+            elif worth and self.splitter.is_valid(agent, partition):
+                return worth, partition if self.small else name
+        for worth, name, partition in sorted(short, key=lambda option: -option[0]):
+            if worth and self.splitter.is_valid(agent, partition):
+                return worth, partition if self.small else name
         return 0, None
+
+    def _partitions(self, agent: int, usable: Ints) -> Iterator[tuple[str, Partition]]:
+        """The cheapest first."""
+        if self.instance.rules.same_for_all:
+            yield "bundles", self.given
+        yield "deal", self.splitter.deal(agent)
+        if (steps := self.splitter.balance_steps(usable)) <= self.steps:
+            self.steps -= steps
+            yield "balance", self.splitter.balance(agent)
+        if self.small:
+            yield "singly", self.splitter.balance(agent, singly=True)

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Ints, ints
+from ..arrays import Ints, ints, stable_order
 from ..instance import Instance
 from .bundles import overfull
 
@@ -66,7 +66,7 @@ class Splitter:
 
     def balance(self, agent: int, singly: bool = False) -> Partition:
         """Goods under the same limits, up to n at a time: the better the good, the poorer its bundle."""
-        values, table = self.instance.values[agent], self.rules.quota_table
+        values = self.instance.values[agent]
         goods = self._in_order(agent, self._kinds)
         starts = np.flatnonzero(np.diff(self._kinds[goods], prepend=-1))
         ends, step = [*starts[1:].tolist(), len(goods)], 1 if singly else self.n
@@ -76,16 +76,19 @@ class Splitter:
             for at in range(start, end, step)
         ]
         spans.sort(key=lambda span: -values[goods[span[0]]])
-        limits = self.rules.limits_of(ints(agent), np.arange(len(self.rules.quotas) + 1))
-        held = np.zeros((len(limits), self.n), dtype=np.int32)
-        worth, places = np.zeros(self.n, dtype=np.int64), np.full(len(goods), -1)
+        limits = self.rules.limits_of(ints(agent), np.arange(len(self.rules.quotas))).tolist()
+        held: dict[int, Ints] = {}  # by quota, for each bundle
+        worth, places, values = np.zeros(self.n, dtype=np.int64), np.full(len(goods), -1), values[goods]
         for start, end in spans:
-            positions = table[goods[start]]
-            free = (held[positions] < limits[positions, None]).all(axis=0).nonzero()[0]
-            poorest = free[worth[free].argsort(kind="stable")[: end - start]]
+            positions, poorest = self.rules.quotas_of[goods[start]], stable_order(worth)
+            for position in positions:
+                if position in held:
+                    poorest = poorest[held[position][poorest] < limits[position]]
+            poorest = poorest[: end - start]
             places[start : start + len(poorest)] = poorest
-            worth[poorest] += values[goods[start : start + len(poorest)]]
-            held[positions[positions < len(limits) - 1, None], poorest] += 1
+            worth[poorest] += values[start : start + len(poorest)]
+            for position in positions:
+                held.setdefault(position, np.zeros(self.n, dtype=np.int64))[poorest] += 1
         return Partition(places[places >= 0], goods[places >= 0])
 
     def balance_steps(self, usable: Ints) -> int:
@@ -103,5 +106,6 @@ class Splitter:
     def _in_order(self, agent: int, rank: Ints) -> Ints:
         counts = self.rules.copies if self.must_cover else self.usable(agent)
         goods = np.flatnonzero(counts)
-        goods = goods[np.lexsort((-self.instance.values[agent, goods], rank[goods]))]
+        values = self.instance.values[agent, goods]
+        goods = goods[stable_order(rank[goods], values.max(initial=0) - values)]
         return np.repeat(goods, counts[goods])

@@ -30,11 +30,9 @@ class Parts:
         for start in range(0, self.instance.agent_count, width):
             yield slice(start, start + width)
 
-    def appraise(self, items: Ints, agents: slice | Ints) -> tuple[Ints, Ints, Ints]:
+    def appraise(self, items: Ints, agents: Ints) -> tuple[Ints, Ints, Ints]:
         """The table of values, each agent's best part, and the table of her best part without each copy."""
-        table = (
-            self.by_good[items, agents] if isinstance(agents, slice) else self.by_good[np.ix_(items, agents)]
-        )
+        table = self.by_good[items[:, None], agents]
         tree, clashes = self._passed(items)
         if not clashes:
             return table, *_best_within_tree(table, tree, agents)
@@ -62,23 +60,18 @@ class Parts:
         return best
 
     def _passed(self, items: Ints) -> tuple[list[tuple[Quota, Ints]], list[list[int]]]:
-        """The rows of each quota that these copies pass for someone: of the tree, leaves first; of clashes."""
+        """The rows of each quota that these copies pass for someone: the tree's, leaves first; clashes."""
         rows: dict[int, list[int]] = {}
         for row, good in enumerate(items.tolist()):
             for position in self.rules.quotas_of[good]:
                 rows.setdefault(position, []).append(row)
         quotas = self.rules.quotas
         passed = [(quotas[at], rows[at]) for at in sorted(rows) if len(rows[at]) > quotas[at].least]
-        goods, counts = np.unique(items, return_counts=True)
-        tree = [  # a faulty bundle may repeat a good more often than it exists, which no quota foresees
-            (
-                Quota(
-                    "good", good, ints([good]), np.full(len(self.rules.max_goods), self.rules.copies[good])
-                ),
-                np.flatnonzero(items == good),
-            )
-            for good in goods[counts > self.rules.copies[goods]].tolist()
-        ]
+        tree = []
+        for good, count in Counter(items.tolist()).items():
+            if count > self.rules.copies[good]:  # a fault that no quota foresees
+                limits = np.full(self.instance.agent_count, self.rules.copies[good])
+                tree.append((Quota("good", good, ints([good]), limits), np.flatnonzero(items == good)))
         tree += [(quota, ints(counted)) for quota, counted in passed if quota.kind != "clash"]
         return tree, [counted for quota, counted in passed if quota.kind == "clash"]
 
@@ -110,7 +103,7 @@ class Parts:
         return bound if nodes > _MOST_NODES else best
 
 
-def _best_within_tree(table: Ints, tree: list[tuple[Quota, Ints]], agents: slice | Ints) -> tuple[Ints, Ints]:
+def _best_within_tree(table: Ints, tree: list[tuple[Quota, Ints]], agents: Ints) -> tuple[Ints, Ints]:
     """Keep the best copies within each limit, from the leaves up.
 
     When a kept copy is taken away, the best one dropped at any limit above it comes in its place.

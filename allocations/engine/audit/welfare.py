@@ -24,11 +24,20 @@ def nash_welfare(own: Ints) -> float:
 
 def nash_bound(instance: Instance, served: Ints, best_possible: Ints, tick: Callable[[float], bool]) -> float:
     """No allocation gives these agents a higher geometric mean, since log u <= w u - log w - 1."""
+    bound = min(nash_welfare(best_possible[served]), _bound_without_limits(instance, served))
     prices = relax(instance, served, True, tick)
-    if not (prices.weights[served] > 0).all():
-        return nash_welfare(best_possible[served]) * (1 + _MARGIN)
-    logs = _weighted_bound(instance, served, prices) - math.fsum(np.log(prices.weights[served]) + 1)
-    return math.exp(min(logs / len(served), math.log(nash_welfare(best_possible[served])))) * (1 + _MARGIN)
+    if (prices.weights[served] > 0).all():
+        logs = _weighted_bound(instance, served, prices) - math.fsum(np.log(prices.weights[served]) + 1)
+        bound = math.exp(min(logs / len(served), math.log(bound)))
+    return bound * (1 + _MARGIN)
+
+
+def _bound_without_limits(instance: Instance, served: Ints) -> float:
+    """In shares of each agent's total, the geometric mean is at most the mean. Tight when all value alike."""
+    totals, highest = (instance.values @ instance.rules.copies)[served], np.zeros(instance.good_count)
+    for agent, total in zip(served.tolist(), totals.tolist(), strict=True):
+        np.maximum(highest, instance.values[agent] / total, out=highest)
+    return nash_welfare(totals) * float((highest * instance.rules.copies).sum()) / len(served)
 
 
 def total_bound(instance: Instance, reached: int, best_possible: Ints, tick: Callable[[float], bool]) -> int:
@@ -47,7 +56,9 @@ def total_bound(instance: Instance, reached: int, best_possible: Ints, tick: Cal
 def _weighted_bound(instance: Instance, agents: Ints, prices: Relaxation) -> float:
     """An upper bound on the sum of these agents' values, each times her weight."""
     rules = instance.rules
-    good_prices, quota_prices = np.maximum(prices.good_prices, 0), np.maximum(prices.quota_prices, 0)
+    counted = np.array([quota.kind != "max_goods" for quota in rules.quotas], dtype=bool)
+    good_prices = np.maximum(prices.good_prices, 0)
+    quota_prices = np.maximum(prices.quota_prices, 0) * counted[prices.quota_positions]
     limits = rules.limits_of(prices.quota_agents, prices.quota_positions)
     terms = [float((good_prices * rules.copies).sum()), float((quota_prices * limits).sum())]
     rows_of = group_by(prices.quota_agents, np.arange(len(limits)), instance.agent_count)
@@ -56,6 +67,7 @@ def _weighted_bound(instance: Instance, agents: Ints, prices: Relaxation) -> flo
         own_prices[prices.quota_positions[rows_of[agent]]] = quota_prices[rows_of[agent]]
         surplus = instance.values[agent] * (prices.weights[agent] * (1 + _MARGIN)) - good_prices
         goods = np.flatnonzero(surplus > 0)
-        surplus = surplus[goods] - own_prices[rules.quota_table[goods]].sum(axis=1)
-        terms.append(float((np.maximum(surplus, 0) * rules.most_copies[goods]).sum()))
+        surplus = np.maximum(surplus[goods] - own_prices[rules.quota_table[goods]].sum(axis=1), 0)
+        best_first = np.sort(np.repeat(surplus, rules.most_copies[goods]))[::-1]
+        terms.append(float(best_first[: rules.max_goods[agent]].sum()))  # so max_goods needs no price
     return math.fsum(terms) * (1 + _MARGIN)

@@ -31,7 +31,8 @@ class Method:
             if self._check_setting:
                 self._check_setting(_without_standby(instance))
         except Outside as reason:
-            return f'The method "{self.name}" needs {self._needs}, but {reason}. Use "auto", which takes any rules.'
+            advice = 'Use "auto", which takes any rules.'
+            return f'The method "{self.name}" needs {self._needs}, but {reason}. {advice}'
         return None
 
     def allocate(self, instance: Instance, rng: Generator, budget: Budget) -> Allocation:

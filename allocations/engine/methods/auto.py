@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+import numpy as np
 from numpy.random import Generator
 
 from ..arrays import Allocation
@@ -53,7 +54,7 @@ def explore(
     fallback = _by_theorem(instance, rng, budget)
     budget.begin("Pricing the goods")
     until = budget.spent + budget.work_left / 3
-    wanting = instance.values.any(axis=1).nonzero()[0]
+    wanting = np.flatnonzero(instance.values.any(axis=1))
     relaxation = relax(instance, wanting, True, lambda work: budget.spend(work) and budget.spent < until)
     search, holdings = WelfareSearch(relaxation, rng, budget, effort), Holdings(instance)
 

@@ -20,10 +20,8 @@ def allocate(instance: Instance, rng: Generator, budget: Budget) -> Allocation:
     blocks = common_partition(instance)
     for done, at in enumerate(rng.permutation(len(blocks)).tolist(), 1):
         bundles.add(*round_robin(instance, blocks[at], order, rng))
-        if budget.in_time(done / len(blocks)):
-            order = bundles.rotate_envy_cycles(order)  # the envious pick first next time
-        else:
-            order = order[::-1]
+        in_time = budget.in_time(done / len(blocks))
+        order = bundles.rotate_envy_cycles(order) if in_time else order[::-1]  # the envious pick first next
     return bundles.allocation()
 
 
@@ -57,7 +55,13 @@ class Bundles:
         bundles = self._held[pickers]
         for start in range(0, len(goods), self._n):
             turn = slice(start, start + self._n)
-            self._worth[:, bundles[turn]] += self._values[:, goods[turn]]
+            gains = self._values.take(goods[turn], axis=1)
+            if 8 * gains.shape[1] < self._n:
+                self._worth[:, bundles[turn]] += gains
+            else:  # reading scattered columns is much cheaper than writing them
+                source = np.full(self._n, gains.shape[1])
+                source[bundles[turn]] = np.arange(gains.shape[1])
+                self._worth += np.column_stack([gains, np.zeros(self._n, np.int64)]).take(source, axis=1)
         self._bundles.append(bundles)
         self._goods.append(goods)
 
@@ -78,17 +82,18 @@ class Bundles:
                 agent = path[-1]
                 depth[agent] = len(path) - 1
                 favourite = np.bitwise_or(rows[agent], gone, worth).argmax()
-                envied = agent if worth[favourite] == worth[held[agent]] else holder[favourite]
-                if depth[envied] < 0:
+                if worth[favourite] == worth[held[agent]]:
+                    gone[held[agent]] = -1
+                    settled.append(path.pop())
+                elif depth[envied := holder[favourite]] < 0:
                     path.append(envied)
-                    continue
-                cycle = path[depth[envied] :]
-                del path[depth[envied] :]
-                for member, bundle in zip(
-                    cycle, [held[member] for member in cycle[1:] + cycle[:1]], strict=True
-                ):
-                    held[member], gone[bundle] = bundle, -1
-                settled += cycle
+                else:
+                    cycle = path[depth[envied] :]
+                    del path[depth[envied] :]
+                    taken = [held[member] for member in (*cycle[1:], envied)]
+                    for member, bundle in zip(cycle, taken, strict=True):
+                        held[member], gone[bundle] = bundle, -1
+                    settled += cycle
         self._held = ints(held)
         return ints(settled[::-1])
 

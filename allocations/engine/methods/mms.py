@@ -71,7 +71,7 @@ class Pile:
         return False
 
     def fill_bag(self, thresholds: Ints) -> None:
-        """Start from each category's lowest, trade them for its highest, then add one, until someone takes it."""
+        """Trade each category's lowest for its highest, then add one more, until someone takes the bag."""
         even, odd = np.divmod(self.low - self.high, len(self.agents))
         lows, uneven = ranges(self.low - even, even), np.flatnonzero(odd)
         values = self._values

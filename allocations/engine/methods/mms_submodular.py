@@ -38,7 +38,7 @@ class Bundles:
         self._worth = np.zeros(instance.agent_count, dtype=np.int64)
 
     def deal(self, order: Ints, estimates: Ints) -> Ints:
-        """Whoever values one good at a third of her estimate leaves with it. Gives those who share the rest."""
+        """Whoever values one good at a third of her estimate leaves with it. Gives those who stay."""
         free, staying = np.ones(len(self._goods), dtype=bool), []
         for agent in order[estimates[order] > 0].tolist():
             values = self._values[agent, self._goods] * free

@@ -33,10 +33,8 @@ def _pairs(instance: Instance) -> Bools:
 
 
 def is_affordable(instance: Instance, budget: Budget) -> bool:
-    return (
-        instance.values.any()
-        and Program.size(instance, _pairs(instance)) * _WORK_PER_COLUMN < budget.work_left
-    )
+    work = Program.size(instance, _pairs(instance)) * _WORK_PER_COLUMN
+    return bool(instance.values.any()) and work < budget.work_left
 
 
 def optimise(table: EnvyTable, budget: Budget, any_ef1_will_do: bool = False) -> Verdict:
@@ -120,7 +118,7 @@ class _Model:
         for holder, agent in zip(*np.nonzero(found.violated), strict=True):
             for other in range(len(self._logs)) if len(self._logs) <= 12 else [holder]:
                 if other != agent:
-                    self._demand(agent, other, holdings.bundle(holder), int(found.need[holder, agent]))
+                    self._demand(agent, other, holdings.bundle(holder), int(found.need[agent, holder]))
         inflated = np.flatnonzero(
             point[self._logs] > np.log(np.maximum(holdings.utility, 1)) + _TOLERANCE / 10
         )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...arrays import Bools, Ints, ints
+from ...arrays import Bools, Ints, ints, stable_order
 from .exchange import Exchange
 from .holdings import Holdings
 
@@ -13,7 +13,7 @@ _BLOCK = 2_000_000
 
 
 class EnvyTable:
-    """`worth[j, i]` is i's value for her best part of j's bundle, and `need[j, i]` the same without one good.
+    """`worth[j, i]` is i's value for her best part of j's bundle, and `need[i, j]` the same less one good.
 
     EF1 holds when every agent's utility reaches all her needs. The tables mind each agent's max_goods and
     exclusions. For one with tighter category limits than others they may be too high, and are put right
@@ -25,7 +25,9 @@ class EnvyTable:
         values = holdings.instance.values
         n = len(values)
         fits = (values @ rules.most_copies).max() < 2**31
-        self._by_good = np.zeros((values.shape[1] + 1, n), dtype=np.int32 if fits else np.int64)  # NOTHING: 0
+        self._by_good: Ints = np.zeros(
+            (values.shape[1] + 1, n), dtype=np.int32 if fits else np.int64
+        )  # NOTHING: 0
         self._by_good[:-1] = values.T
         self.favourite = values.max(axis=1, initial=1)
         self.worth = np.zeros((n, n), dtype=self._by_good.dtype)
@@ -42,23 +44,17 @@ class EnvyTable:
 
     def update(self, changed: Ints) -> None:
         """Call this with the agents whose bundles changed."""
-        holdings, n = self.holdings, len(self.worth)
+        holdings, n, everyone = self.holdings, len(self.worth), np.arange(len(self.worth))
         if not len(changed):
             return
         width = max(1, int(holdings.sizes[changed].max()))
         for holders in np.array_split(changed, min(len(changed), len(changed) * width * n // _BLOCK + 1)):
-            self.worth[holders], self.need[holders] = self._appraise(holdings.slots[holders, :width])
+            self.worth[holders], needs = self._appraise(holdings.slots[holders, :width])
+            self.need[:, holders] = needs.T
+            self._mark(holders, everyone, needs > holdings.utility)
+        if len(changed) < n:
+            self._mark(everyone, changed, (self.need[changed] > holdings.utility[changed, None]).T)
         self._work += 150 + len(changed) * n * (width + 4) / 250
-        everyone = slice(None)
-        for holders, agents in (changed, everyone), (everyone, changed):
-            violated = self.need[holders, agents] > holdings.utility[agents]
-            if self._particular.any():
-                self._correct(np.arange(n)[holders], np.arange(n)[agents], violated)
-            steps = violated.view(np.int8) - self.violated[holders, agents].view(np.int8)
-            if steps.any():
-                self.against[holders] += steps.sum(axis=1)
-                self.suffered[agents] += steps.sum(axis=0)
-                self.violated[holders, agents] = violated
 
     @property
     def violations(self) -> int:
@@ -77,9 +73,10 @@ class EnvyTable:
         Nobody else could be in violation: she need only take the new good away again.
         """
         holdings = self.holdings
-        rows, enviers = np.nonzero(self.worth[exchange.agents] > holdings.utility)
+        envious = self.worth[exchange.agents] > holdings.utility.astype(self.worth.dtype)
+        rows, enviers = np.divmod(np.flatnonzero(envious), envious.shape[1])
         if len(rows) > most:
-            urgency = self.need[exchange.agents[rows], enviers] / (holdings.utility[enviers] + 1)
+            urgency = self.need[enviers, exchange.agents[rows]] / (holdings.utility[enviers] + 1)
             chosen = np.sort(np.argsort(-urgency, kind="stable")[:most])
             rows, enviers = rows[chosen], enviers[chosen]
         kept = exchange.kept_goods()
@@ -87,17 +84,20 @@ class EnvyTable:
         at_risk = base + top > holdings.utility[enviers]
         rows, enviers, base, floor, top = (array[at_risk] for array in (rows, enviers, base, floor, top))
         added = holdings.values_of(enviers[:, None], exchange.choices)
-        self._work += len(at_risk) * kept.shape[1] / 30 + added.size / 40
+        self._work += envious.size / 700 + len(at_risk) * kept.shape[1] / 30 + added.size / 40
         return rows, enviers, base[:, None] + np.clip(added, floor[:, None], top[:, None])
 
     def needs_of(self, exchange: Exchange, most: int) -> tuple[Ints, Ints]:
         """Pairs of a row of the exchange and one of its agent's highest needs that she might fall below."""
-        needs = self.need.take(exchange.agents, axis=1)
-        self._work += needs.size / 250
-        rows = np.flatnonzero(needs.max(axis=0) > exchange.kept)
-        highest = np.sort(needs.T[rows], axis=1)[:, -most:]
-        at, columns = np.nonzero(highest > exchange.kept[rows, None])
-        return rows[at], highest[at, columns]
+        needs = self.need[exchange.agents]
+        rows, columns = np.divmod(
+            np.flatnonzero(needs > exchange.kept[:, None].astype(needs.dtype)), needs.shape[1]
+        )
+        self._work += needs.size / 700 + len(rows) / 20
+        needs = needs[rows, columns].astype(np.int64)
+        needs = needs[stable_order(rows, needs)]
+        highest = np.searchsorted(rows, rows, side="right") - np.arange(len(rows)) <= most
+        return rows[highest], needs[highest]
 
     def envy_after(self, exchange: Exchange) -> Ints:
         """For each agent and choice, the envious pairs she would be part of if nobody else changed."""
@@ -154,11 +154,23 @@ class EnvyTable:
             self._work += ranked.size / 30
         return worth, need
 
+    def _mark(self, holders: Ints, agents: Ints, violated: Bools) -> None:
+        """Record which of these pairs are in violation now."""
+        if self._particular.any():
+            self._correct(holders, agents, violated)
+        rows = np.flatnonzero(violated.any(axis=1) | (self.against[holders] > 0))
+        columns = np.flatnonzero(violated.any(axis=0) | (self.suffered[agents] > 0))
+        block, violated = np.ix_(holders[rows], agents[columns]), violated[np.ix_(rows, columns)]
+        steps = violated.astype(np.int8) - self.violated[block]
+        self.against[holders[rows]] += steps.sum(axis=1)
+        self.suffered[agents[columns]] += steps.sum(axis=0)
+        self.violated[block] = violated
+
     def _correct(self, holders: Ints, agents: Ints, violated: Bools) -> None:
         for row, column in zip(*np.nonzero(violated & self._particular[agents]), strict=True):
             holder, agent = holders[row], agents[column]
-            self.need[holder, agent] = exact_need(self.holdings, agent, self.holdings.bundle(holder).tolist())
-            violated[row, column] = self.need[holder, agent] > self.holdings.utility[agent]
+            self.need[agent, holder] = exact_need(self.holdings, agent, self.holdings.bundle(holder).tolist())
+            violated[row, column] = self.need[agent, holder] > self.holdings.utility[agent]
             self._work += 10 + 3 * self.holdings.sizes[holder] ** 2
 
 

@@ -76,10 +76,9 @@ def _tree(instance: Instance) -> tuple[Ints, Ints, Ints]:
 
 
 def _shortage(instance: Instance, goods: Ints, short: int) -> Infeasible:
-    copies = int(instance.rules.copies[goods].sum())
+    copies, names = int(instance.rules.copies[goods].sum()), listing([instance.goods[good] for good in goods])
     return Infeasible(
-        f"There are {count(copies, 'copy', 'copies')} of {listing([instance.goods[good] for good in goods])}, but "
-        f"the agents who may take them can hold only {copies - short:,}. Raise their limits, lift an exclusion, "
-        "or allow leftovers.",
+        f"There are {count(copies, 'copy', 'copies')} of {names}, but the agents who may take them can hold "
+        f"only {copies - short:,}. Raise their limits, lift an exclusion, or allow leftovers.",
         "goods",
     )

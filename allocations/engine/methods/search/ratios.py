@@ -47,7 +47,7 @@ def raise_smallest_ratio(
             exchange = Exchange(holdings, agents, random_slots(holdings, agents, rng), rng)
             ratios = exchange.utility / units[agents, None]
             too_low = (exchange.utility < floors[agents, None]) | (ratios < lowest)
-            # Steep at the bottom, so that the worst-off come first; the logarithm spends what they cannot use.
+            # Steep at the bottom, so the worst-off come first; the logarithm spends what they cannot use.
             lifted = np.where(too_low, _OUT_OF_BOUNDS, -(((lowest + 0.1) / (ratios + 0.1)) ** _STEEPNESS))
             exchange.settle(np.where(counted[agents, None], lifted, 0) + 1e-4 * np.log(ratios + 0.1))
             if not budget.spend(exchange.work):

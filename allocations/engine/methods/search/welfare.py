@@ -1,5 +1,7 @@
 """Raises Nash welfare by exchanges, while a rising penalty drives out violations of EF1."""
 
+from itertools import chain
+
 import numpy as np
 from numpy.random import Generator
 
@@ -40,18 +42,19 @@ class WelfareSearch:
                 self._budget.spend(8)
 
     def ignoring_envy(self, holdings: Holdings) -> None:
-        """A few sweeps over all agents, the first in wide groups. With one good each, that one is optimal."""
+        """Sweeps over all agents. Wide groups find the long chains; narrow ones are much cheaper."""
         budget, n = self._budget, len(holdings.utility)
         until = budget.spent + budget.work_left / 4
-        for sweep in range(20):
+        wide = n if n * n / 5 < budget.work_left / 4 else _WIDE_GROUP
+        for _ in range(12):
             before = _logarithms(holdings.utility).sum()
-            for agents in groups(n, _GROUP if sweep else _WIDE_GROUP, self._rng):
+            for agents in chain.from_iterable(groups(n, size, self._rng) for size in (wide, *[_GROUP] * 4)):
                 if budget.spent > until or not budget.in_time():
                     return
                 exchange = self._open(holdings, agents)
                 exchange.settle(_logarithms(exchange.utility))
                 budget.spend(exchange.work)
-            if sweep > 4 and _logarithms(holdings.utility).sum() < before + 1e-4 * n:
+            if _logarithms(holdings.utility).sum() < before + 1e-4 * n:
                 return
 
     def minding_envy(self, table: EnvyTable, share: float, firm: bool = False) -> None:

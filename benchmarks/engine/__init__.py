@@ -1,0 +1,1 @@
+"""Quality and speed of the engine. Run `python -m benchmarks.engine --help`."""
