@@ -13,8 +13,9 @@ from allocations.formats.containers.encodings import decode_text
 from allocations.formats.containers.sheet import Row, Sheet
 from allocations.formats.containers.workbook import is_workbook, read_workbook
 from allocations.formats.names import KnownNames, fold
+from allocations.formats.numbers import is_number
 from allocations.formats.options import File, Kind
-from allocations.formats.problems import Report, refusal
+from allocations.formats.problems import Place, Report, refusal
 from allocations.formats.scale import Scale
 from allocations.formats.size import check_size
 from allocations.formats.source import choose_sheet, is_json
@@ -93,21 +94,25 @@ class _Reader:
         columns = range(len(table.headings))
         sample = [[row.cell(at) for row in table.rows[:_ROWS_SAMPLED] if row.cell(at)] for at in columns]
 
-        def holds_agents(at: int) -> tuple[bool, bool, int]:
+        def holds_agents(at: int) -> tuple[bool, bool, bool, int]:
             found = sum(self.agents.find(text) is not None for text in sample[at])
-            return found > 0, headings.names_agents(table.headings[at]) > 0, found
+            heading = table.headings[at]
+            return not headings.names_goods(heading), found > 0, headings.names_agents(heading) > 0, found
 
         agent = max(columns, key=holds_agents)
         table.roles = [self._role(table.headings[at], sample[at]) for at in columns]
         table.roles[agent] = Role.AGENT
         if not table.columns(Role.GOOD, Role.GRID):
             raise refusal('No column names the goods. Head the columns "Agent" and "Good".')
+        for at in table.columns(Role.IGNORE) if Role.GRID in table.roles else ():
+            if "1" in sample[at] and not headings.is_known(table.headings[at]):
+                self._unknown_good(table.headings[at], table.place(table.header, at))
         if ignored := [table.label(at) for at in table.columns(Role.IGNORE) if sample[at]]:
             self.report.notice(f"Columns left out: {listing(ignored, most=8)}.")
         return table
 
     def _role(self, heading: str, sample: list[str]) -> Role:
-        if self.goods.find(heading) and not any(self.goods.find(text) for text in sample if len(text) > 1):
+        if self.goods.find(heading) and all(is_number(text) or fold(text) in _TICKS for text in sample):
             return Role.GRID
         if headings.role_of(heading) is Role.COPIES:
             return Role.COPIES
@@ -129,9 +134,13 @@ class _Reader:
                 if good := self.goods.find(part):
                     held.append((good, 1 if stated is None else stated))
                 else:
-                    cause = f"{quote(part)} is not one of the goods.{suggestion(part, self.instance.goods)}"
-                    self.report.problem(cause, table.place(row, at))
+                    self._unknown_good(part, table.place(row, at))
         return held
+
+    def _unknown_good(self, text: str, place: Place) -> None:
+        self.report.problem(
+            f"{quote(text)} is not one of the goods.{suggestion(text, self.instance.goods)}", place
+        )
 
     def _split(self, text: str) -> list[str]:
         """One good, or several with semicolons, line breaks or else commas between them."""

@@ -7,6 +7,8 @@ from collections.abc import Iterable
 
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_TYPOGRAPHY = str.maketrans("‘’“”–—", "''\"\"--")
+_ACCENT = re.compile("[\u0300-\u036f]")
 _SUGGESTION_CANDIDATES = 2000
 
 
@@ -19,7 +21,22 @@ def tidy(text: str) -> str:
 
 def fold(text: str) -> str:
     """The form in which names are compared. Accents and leading zeros count; case does not."""
-    return tidy(text).casefold().replace("\u2019", "'")
+    if text.isascii():
+        return tidy(text).lower()
+    return unicodedata.normalize("NFKC", tidy(text).translate(_TYPOGRAPHY)).casefold()
+
+
+def lookalikes(names: Iterable[str]) -> list[tuple[str, str]]:
+    """Pairs that differ only in accents, punctuation, spaces or leading zeros."""
+    first: dict[str, str] = {}
+    pairs = []
+    for name in names:
+        letters = re.sub(
+            r"(?<!\d)[\W_]+|[\W_]+(?!\d)", "", _ACCENT.sub("", unicodedata.normalize("NFD", fold(name)))
+        )
+        if letters and first.setdefault(letters.lstrip("0"), name) != name:
+            pairs.append((first[letters.lstrip("0")], name))
+    return pairs
 
 
 class KnownNames:

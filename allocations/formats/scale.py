@@ -50,6 +50,7 @@ class Scale:
 
     def get(self, word: str) -> Worth | None:
         key = fold(word)
+        key = key if key in self._worth else key.rstrip(".!")
         return self._worth.get(key, EXCLUDED if key in CONFLICT_WORDS else None)
 
     def for_ranks(self, count: int) -> list[Worth]:

@@ -22,7 +22,7 @@ from allocations.formats.problems import Place, Report, refusal
 from allocations.formats.scale import Scale
 from allocations.formats.size import check_size
 from allocations.formats.tables.guessing import guess_roles
-from allocations.formats.tables.header import find_header
+from allocations.formats.tables.header import find_header, is_one_column
 from allocations.formats.tables.headings import Role, is_known
 from allocations.formats.tables.shapes import read_table
 from allocations.formats.tables.table import Shape, Table, lay_out
@@ -55,6 +55,8 @@ def open_file(
 ) -> Source:
     """Names that are known already help to tell goods from other headings, and agents from totals."""
     check_size(len(file.data))
+    if not file.data:
+        raise refusal("The file is empty.")
     scale = Scale(options.scale)
     suffix = PurePath(file.name).suffix.lower().lstrip(".")
     if is_workbook(file.data):
@@ -68,7 +70,10 @@ def open_file(
         return Source("A PrefLib file", lambda: read_preflib(text, suffix, scale, report))
     else:
         sheets = [read_delimited(text)]
-        description = f"Text, with cells separated by {SEPARATORS[sheets[0].separator]}"
+        if kind is not Kind.VALUES and sheets[0].separator == "," and is_one_column(sheets[0].rows):
+            sheets = [read_delimited(text, "\t")]
+        is_cut = any(len(row.cells) > 1 for row in sheets[0].rows)
+        description = f"Text separated by {SEPARATORS[sheets[0].separator]}" if is_cut else "Lines of text"
     sheet = choose_sheet(sheets, options.sheet, report, lambda each: _fit(each, kind, scale, goods))
     header_row = find_header(sheet.rows, kind) if options.header_row is None else options.header_row
     table = lay_out(sheet, header_row, report, goods, agents)

@@ -18,7 +18,7 @@ _DECORATION = re.compile(r"^(?:```\w*|\|? *:?-{3,}[-:| ]*\|[-:| ]*) *$", re.MULT
 _ROWS_SAMPLED = 100
 
 
-def read_delimited(text: str) -> Sheet:
+def read_delimited(text: str, separator: str = "") -> Sheet:
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").rstrip("\x1a")
     if text.count("\n") > MAX_ROWS:
         raise refusal(f"The file has more than {MAX_ROWS:,} rows. Leave out those worth 0.")
@@ -28,8 +28,9 @@ def read_delimited(text: str) -> Sheet:
         separator, text = declared[1], text[declared.end() - 1 :]
         if separator not in SEPARATORS:
             raise refusal("Cells must be separated by commas, semicolons or tabs.", Place(1))
-    else:
-        separator = max(SEPARATORS, key=lambda each: _regularity(text, each))
+    elif not separator:
+        regularity = {each: _regularity(text, each) for each in SEPARATORS}
+        separator = max(regularity, key=regularity.__getitem__) if any(regularity.values()) else ","
     if '" ' in text:
         text = _without_spaces_after_quotes(text, separator)
     return Sheet(_rows(text, separator), separator=separator)

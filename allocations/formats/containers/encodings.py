@@ -19,6 +19,7 @@ _PUNCTUATION = re.compile("[\u00a0\u2018\u2019“”„\u2013—…«»°·\u00b
 _SIGNS = set("£¥¢§©®™²³µ¼½¾\u00d7ºª±№")
 _WORDS_JUDGED = 500
 _ENOUGH_LETTERS = 12
+_PLAUSIBLE = 0.75
 
 _WESTERN = ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñ", "áàâãçéêíóôõú", "àèéìíòóùúïç", "æøåéäö")
 _ICELANDIC = "áðéíóúýþæö"
@@ -30,8 +31,10 @@ def _cased(word: str) -> bool:
     return word[1:].islower() or word.isupper() or len(word) == 1
 
 
-def _latin(*alphabets: str) -> Callable[[str], bool]:
-    def fits(word: str) -> bool:
+def _latin(*alphabets: str) -> Callable[[str], float]:
+    """A word fits fully if its letters are of one language, and nearly if they mix several."""
+
+    def fits(word: str) -> float:
         marked = [letter for letter in word.lower() if not letter.isascii()]
         if _SIGNS.issuperset(marked):
             return len(word) <= 3 or word[-1] in "®™©"
@@ -40,7 +43,9 @@ def _latin(*alphabets: str) -> Callable[[str], bool]:
             for first, second in pairwise(word)
         ):
             return False
-        return any(set(marked) <= set(alphabet) for alphabet in alphabets)
+        if any(set(marked) <= set(alphabet) for alphabet in alphabets):
+            return 1
+        return _PLAUSIBLE * (set(marked) <= set("".join(alphabets)))
 
     return fits
 
@@ -58,19 +63,20 @@ def _greek(word: str) -> bool:
     return _script("GREEK")(word) and (accents == 1 or (not accents and len(word) < 4))
 
 
-def _everyday(encoding: str, *leads: range) -> Callable[[str], bool]:
+def _everyday(encoding: str, leads: range, least_trail: int = 0) -> Callable[[str], bool]:
     """Whether most characters lie in the blocks that an East Asian code page has for common use."""
 
     def fits(word: str) -> bool:
         pairs = [letter.encode(encoding, "replace") for letter in word if not letter.isascii()]
-        common = sum(len(pair) == 2 and any(pair[0] in lead for lead in leads) for pair in pairs)
-        return len(pairs) > 1 and common >= 0.75 * len(pairs)
+        common = sum(len(pair) == 2 and pair[0] in leads and pair[1] >= least_trail for pair in pairs)
+        is_latin = encoding == "gbk" and all(pair[0] == 0xA8 for pair in pairs) and len(pairs) < len(word)
+        return is_latin or (len(pairs) > 1 and common >= 0.75 * len(pairs))
 
     return fits
 
 
 # Where two read equally well, the earlier is the likelier.
-_CODE_PAGES: dict[str, Callable[[str], bool]] = {
+_CODE_PAGES: dict[str, Callable[[str], float]] = {
     "cp1252": _latin(*_WESTERN, _ICELANDIC, "šžäöõü"),
     "cp1250": _latin(*_CENTRAL),
     "cp1254": _latin(_TURKISH),
@@ -82,9 +88,8 @@ _CODE_PAGES: dict[str, Callable[[str], bool]] = {
     "cp1256": _script("ARABIC"),
     "cp932": _everyday("cp932", range(0x81, 0x99)),
     "euc_kr": _everyday("euc_kr", range(0xB0, 0xC9)),
-    "gb2312": _everyday("gb2312", range(0xB0, 0xD8)),
+    "gbk": _everyday("gbk", range(0xB0, 0xD8), 0xA1),
     "big5": _everyday("big5", range(0xA4, 0xC7)),
-    "gbk": _everyday("gb2312", range(0xB0, 0xD8)),
 }
 
 
@@ -139,8 +144,9 @@ def _guess(data: bytes, report: Report) -> str:
     best = max(scores.values())
     chosen, *rivals = (encoding for encoding in scores if scores[encoding] == best)
     evidence = sum(not letter.isascii() for word in samples[chosen] for letter in word)
-    if best < 0.7 or (rivals and chosen not in ("cp1252", "cp1250") and evidence < _ENOUGH_LETTERS):
-        readings = [f"{quote(samples[each][0])} in {each}" for each in (chosen, *rivals) if samples[each]]
+    if best < _PLAUSIBLE or (rivals and chosen not in ("cp1252", "cp1250") and evidence < _ENOUGH_LETTERS):
+        likeliest = sorted(scores, key=scores.__getitem__, reverse=True)[: max(3, len(rivals) + 1)]
+        readings = [f"{quote(samples[each][0][:12])} in {each}" for each in likeliest if samples[each]]
         first = next(offset for offset, byte in enumerate(data) if byte > 127)
         raise refusal(
             f"The file is not UTF-8 and its encoding is unclear: it reads {', '.join(readings[:4])}. "

@@ -9,7 +9,7 @@ from allocations.formats.names import fold, tidy
 from allocations.formats.numbers import BadNumber, Notation, is_number
 from allocations.formats.problems import Report
 from allocations.formats.scale import Scale, Worth, describe_ranks
-from allocations.formats.tables.headings import Role, rank_in
+from allocations.formats.tables.headings import Role, is_rank, rank_in
 from allocations.formats.tables.table import Table
 
 _NOTHING = frozenset({"-", "–", "—", ""})
@@ -94,7 +94,7 @@ class Cells:
     def _rank_worths(self, texts: Iterable[str]) -> list[Worth]:
         """In a column of ranks, or a grid of "1st choice", "2nd choice", less is better."""
         unscaled = [text for text in texts if self._scale.get(text) is None or text.isdecimal()]
-        if Role.RANK not in self._table.roles and not (unscaled and all(map(rank_in, unscaled))):
+        if Role.RANK not in self._table.roles and not (unscaled and all(map(is_rank, unscaled))):
             return []
         if self._scale and not self._scale.has_numbers and not unscaled:
             return []

@@ -8,7 +8,7 @@ from allocations.engine.limits import MAX_DEPTH, MAX_ID_LENGTH
 from allocations.engine.wording import quote
 from allocations.formats.containers.sheet import Row
 from allocations.formats.draft import Draft, Entry, check_counts
-from allocations.formats.names import fold, tidy
+from allocations.formats.names import fold, lookalikes, tidy
 from allocations.formats.problems import Place, Report
 from allocations.formats.tables import timetable
 from allocations.formats.tables.cells import Cells
@@ -113,6 +113,8 @@ class Entries:
             if "category" in entry.fields:
                 entry.fields["category"] = names[entry.fields["category"]]
         self.draft.clashes = timetable.clashes({name: goods[name].fields.pop("slots", []) for name in goods})
+        for first, second in [*lookalikes(self.draft.agents), *lookalikes(goods)][:10]:
+            self._report.notice(f"{quote(first)} and {quote(second)} look alike, but were kept apart.")
         if self._paths and not self._columns[Role.CATEGORY_LIMIT] and self._columns[Role.LIMIT]:
             self._report.notice(
                 "The limit was read as the most copies of that good for one agent. "

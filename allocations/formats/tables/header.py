@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from allocations.formats.containers.sheet import Row
 from allocations.formats.numbers import is_number
 from allocations.formats.options import Kind
-from allocations.formats.tables.headings import is_known, is_name_heading, names_agents, names_goods
+from allocations.formats.tables.headings import is_known, is_name_heading
 
 _ROWS_SEARCHED = 25
 _CELLS_JUDGED = 40
@@ -20,24 +20,31 @@ class _Look:
     known: int
     named: bool
     has_data: bool
+    mostly_data: bool
+    repeats: bool
 
     @classmethod
     def of(cls, row: Row) -> "_Look":
         filled = [cell for cell in row.cells if cell]
         judged = [cell for cell in filled[:_CELLS_JUDGED] if not cell.endswith(":")]
+        data = sum(is_number(cell) or "@" in cell for cell in judged)
         return cls(
             filled=len(filled),
             start=row.cells.index(filled[0]),
             known=sum(map(is_known, judged)),
             named=any(map(is_name_heading, judged)),
-            has_data=any(is_number(cell) or "@" in cell for cell in judged),
+            has_data=data > 0,
+            mostly_data=data > 0 and data * 2 >= len(judged) - 1,
+            repeats=len(set(filled)) * 2 <= len(filled) + 1 and len(set(filled)) < len(filled),
         )
 
     def beats(self, above: "_Look", after_gap: bool) -> bool:
         """Whether this row is likelier to hold the headings than one above it."""
         wider = self.filled - above.filled
+        if self.named and not self.mostly_data and (wider > 1 or (above.repeats and not above.named)):
+            return True  # above are group names, merged or repeated
         if self.named and self.known > above.known:
-            return wider > 0 or not self.has_data
+            return wider > 1 or not self.mostly_data or (wider > 0 and self.start >= above.start)
         if above.known > 1 or (self.has_data and not self.named and self.start <= above.start):
             return False
         if self.start > above.start:  # a grid whose corner is empty
@@ -48,12 +55,17 @@ class _Look:
 def find_header(rows: list[Row], kind: Kind) -> int:
     """The number of the row that holds the headings, or 0 if there is none."""
     looks = [_Look.of(row) for row in rows[:_ROWS_SEARCHED]]
-    if kind is not Kind.VALUES and sum(look.filled > 1 for look in looks) * 2 < len(looks):
-        named = (row.number for row, look in zip(rows[:5], looks, strict=False) if look.named)
-        return next(named, 0)
+    if kind is not Kind.VALUES and all(look.filled == 1 for look in looks):
+        starts = (row for at, row in enumerate(rows[:5]) if not at or row.number > rows[at - 1].number + 1)
+        return next((row.number for row in starts if is_name_heading("".join(row.cells))), 0)
     best = next((at for at, look in enumerate(looks) if look.filled > 1), 0)
-    if best and _heads_one_column(looks[best - 1], looks[best], rows[best - 1], rows[best]):
-        return rows[best - 1].number
+    if (
+        best
+        and looks[best].has_data
+        and looks[best].filled == 2
+        and looks[best - 1].start > looks[best].start
+    ):
+        return rows[best - 1].number  # a grid of one good, with an empty corner
     for at in range(best + 1, len(looks)):
         if looks[at].beats(looks[best], after_gap=rows[at].number > rows[at - 1].number + 1):
             best = at
@@ -65,12 +77,13 @@ def find_header(rows: list[Row], kind: Kind) -> int:
     return rows[best].number
 
 
-def _heads_one_column(above: _Look, below: _Look, row: Row, next_row: Row) -> bool:
-    """A lone "Name" over names with commas in them, or a lone good over a grid of one column."""
-    if below.known or next_row.number > row.number + 1:
+def is_one_column(rows: list[Row]) -> bool:
+    """Whether the commas in a list are parts of names, as in "Table, oak", and not separators."""
+    sample = rows[:_ROWS_SEARCHED]
+    cut = [row.cells for row in sample if len(row.cells) > 1]
+    if not cut or any(
+        is_known(cell) or is_number(cell) or "@" in cell for cells in cut for cell in cells[1:]
+    ):
         return False
-    heading = row.cells[above.start]
-    is_name = max(names_agents(heading), names_goods(heading)) == 3
-    return (is_name and not below.has_data and below.start == above.start) or (
-        below.has_data and below.filled == 2 and above.start == below.start + 1
-    )
+    first = sample[0].cells
+    return len(cut) * 2 < len(sample) or (len(first) == 1 and is_name_heading(first[0]))

@@ -146,6 +146,11 @@ def rank_in(text: str) -> int | None:
     return (int(word) if word.isdecimal() else _ORDINALS.index(word) + 1) or None
 
 
+def is_rank(text: str) -> bool:
+    """Whether a cell says "2nd choice" and no more."""
+    return _RANKED.fullmatch(_words(text)) is not None
+
+
 def is_name_heading(heading: str) -> bool:
     return bool(names_agents(heading) or names_goods(heading) or role_of(heading) is Role.EMAIL)
 

@@ -19,6 +19,8 @@ _NO_CHOICE = frozenset({"", "-", "–", "n/a", "none", "no preference"})
 
 
 def read_table(table: Table, options: Options, report: Report) -> Draft:
+    if not table.rows:
+        raise refusal("The table has headings but no rows to read.")
     shape = table.shape
     if shape is None:
         raise refusal(
@@ -28,8 +30,6 @@ def read_table(table: Table, options: Options, report: Report) -> Draft:
             Place(table.header.number if table.header else 0),
             "column",
         )
-    if not table.rows:
-        raise refusal("The table has headings but no rows to read.")
     _describe(table, shape, report)
     _check_headings(table, report)
     check_widths(table, report)

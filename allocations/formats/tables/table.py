@@ -8,6 +8,7 @@ from enum import StrEnum
 from allocations.engine.wording import quote, suggestion
 from allocations.formats.containers.sheet import Row, Sheet
 from allocations.formats.names import KnownNames, fold, tidy
+from allocations.formats.numbers import is_number
 from allocations.formats.problems import Place, Report, column_letter, column_number, refusal
 from allocations.formats.tables.headings import Role, is_total
 
@@ -91,15 +92,14 @@ def lay_out(sheet: Sheet, header_row: int, report: Report, goods: KnownNames, ag
         report.notice(f"The headings are in row {header_row}. What stands above them was passed over.")
     width = max(len(row.cells) for row in ([header, *rows] if header else rows))
     headings = [tidy(header.cell(column)) if header else "" for column in range(width)]
-    if len(rows) > 1 and rows[1].cells[0].startswith(_QUALTRICS_MARK):
-        headings = _qualtrics_headings(headings, rows[0])
-        rows = rows[2:]
-    elif rows and rows[0].cells[0].startswith(_QUALTRICS_MARK):
-        rows = rows[1:]
+    for at, row in enumerate(rows[:2]):
+        if row.cells[0].startswith(_QUALTRICS_MARK):
+            headings, rows = _qualtrics_headings(headings, rows[0] if at else Row(0, [])), rows[at + 1 :]
 
     def sums_up(row: Row) -> bool:
         edges = row.cells[:2] + row.cells[-1:]
-        return any(is_total(cell) and not (goods.find(cell) or agents.find(cell)) for cell in edges)
+        labelled = any(is_total(cell) and not (goods.find(cell) or agents.find(cell)) for cell in edges)
+        return labelled and any(map(is_number, row.cells))
 
     if len(rows) > 1 and sums_up(rows[-1]) and not sums_up(rows[-2]):
         report.notice(f"Row {rows.pop().number} holds totals and was passed over.")

@@ -6,24 +6,22 @@ from itertools import islice
 from typing import Any
 
 from django import forms
-from django.core.paginator import Page, Paginator
+from django.core.paginator import Paginator
 from django.http import QueryDict
 
 from allocations.engine.limits import MAX_COPIES
 from allocations.engine.wording import count
-from allocations.formats.names import KnownNames
 from allocations.formats.options import DecimalMark
 from allocations.formats.problems import column_letter, column_number
 from allocations.formats.tables.headings import Role
 from allocations.formats.tables.table import Table
 from allocations.models import Round
-from allocations.services.import_plan import Choices, Names, Plan, Unknown
+from allocations.services.import_plan import Choices, Plan
+from allocations.web.files.name_matching import NameTable, add_field
 
-#: Together these keep a page under Django's limit of 1,000 fields.
+#: With the names to match, this keeps a page under Django's limit of 1,000 fields.
 COLUMNS_A_PAGE = 200
-NAMES_A_PAGE = 50
 
-_SKIP, _ADD, _SUGGESTED = "skip", "add", "suggested"
 _READING = ("sheet", "header_row", "encoding", "decimal", "only_column", "only_text", "allow_repeats")
 _NUMBERS = ("copies", "max_goods", "category_limit")
 _PLAIN = (*_READING, *_NUMBERS, "scale", "unknown_agents", "unknown_goods")
@@ -53,8 +51,8 @@ def role_choices(round_: Round) -> list[tuple[str, Any]]:
         Role.VALUE: "The value in this row",
         Role.RANK: "The rank in this row",
     }
-    groups = {"Values": of_values, round_.agents_word: of_agents, round_.goods_word: of_goods}
-    return [(Role.IGNORE, "Leave out"), *((name.capitalize(), [*of.items()]) for name, of in groups.items())]
+    groups = [("Values", of_values), (round_.agents_word, of_agents), (round_.goods_word, of_goods)]
+    return [(Role.IGNORE, "Leave out"), *((name.capitalize(), [*of.items()]) for name, of in groups)]
 
 
 @dataclass
@@ -65,23 +63,6 @@ class ColumnRow:
     role: forms.BoundField
     name: forms.BoundField | None
     has_problem: bool
-
-
-@dataclass
-class NameRow:
-    written: str
-    action: forms.BoundField
-    target: forms.BoundField
-
-
-@dataclass
-class NameTable:
-    part: str
-    word: str
-    known: list[str]
-    page: "Page[str]"
-    rows: list[NameRow]
-    rest: forms.BoundField
 
 
 def _number(label: str, least: int) -> forms.IntegerField:
@@ -147,7 +128,7 @@ class MappingForm(forms.Form):
         self._offer(
             "only_column", [*({was.only_column: was.only_column} | {"": "(all rows)"} | labels).items()]
         )
-        self._offer("span_role", self.roles)
+        self._offer("span_role", [("", "(as they do now)"), *self.roles])
         self._offer(
             "sheet",
             [("", "Work it out"), *((name, name) for name in (plan.source.sheets if plan.source else ()))],
@@ -157,9 +138,12 @@ class MappingForm(forms.Form):
             self.fields["header_row"].widget.attrs["placeholder"] = (
                 self.table.header.number if self.table.header else 0
             )
+        else:  # what the page cannot offer must stay as it was
+            for name in ("sheet", "only_column", "only_text", "allow_repeats"):
+                del self.fields[name]
         self.columns = self._column_rows(self.table) if self.table else []
         self.name_tables = [
-            self._name_table(part, word, names, query)
+            NameTable(self, part, word, names, getattr(was, part), query.get(part))
             for part, word, names in (
                 ("goods", round_.goods_word, plan.goods),
                 ("agents", round_.agents_word, plan.agents),
@@ -184,11 +168,11 @@ class MappingForm(forms.Form):
     def choices(self) -> Choices:
         given = self.cleaned_data
         now = replace(self.was, **{name: given[name] for name in _PLAIN if name in given})
-        if now.sheet != self.was.sheet:
-            return replace(now, columns={}, headings={}, only_column="", header_row=None)
-        if self.table and now.header_row == self.was.header_row:
+        if (now.sheet, now.header_row) != (self.was.sheet, self.was.header_row):  # other columns
+            return replace(now, columns={}, headings={}, only_column="")
+        if self.table:
             now = self._with_columns(now, self.table)
-        matches: dict[str, Any] = {table.part: self._matches(table) for table in self.name_tables}
+        matches: dict[str, Any] = {table.part: table.matches() for table in self.name_tables}
         return replace(now, **matches)
 
     def clean(self) -> None:
@@ -209,17 +193,13 @@ class MappingForm(forms.Form):
     def _offer(self, name: str, choices: list[Any]) -> None:
         self.fields[name].choices = choices  # type: ignore[attr-defined]
 
-    def _add(self, name: str, field: forms.Field, initial: str, label: str) -> forms.BoundField:
-        field.required, field.label, field.widget.attrs["aria-label"] = False, label, label
-        self.fields[name], self.initial[name] = field, initial
-        return self[name]
-
     def _column_rows(self, table: Table) -> list[ColumnRow]:
         rows = []
         faulty = {problem.place.column for problem in self.plan.problems}
         for at in self.page:
             letter = column_letter(at + 1)
-            role = self._add(
+            role = add_field(
+                self,
                 f"role_{letter}",
                 forms.ChoiceField(choices=self.roles),
                 table.roles[at],
@@ -228,7 +208,9 @@ class MappingForm(forms.Form):
             name = None
             if table.roles[at] is Role.GRID:
                 field = forms.CharField(max_length=1000, widget=forms.TextInput({"list": "known-goods"}))
-                name = self._add(f"name_{letter}", field, table.headings[at], f"Name for column {letter}")
+                name = add_field(
+                    self, f"name_{letter}", field, table.headings[at], f"Name for column {letter}"
+                )
             texts = dict.fromkeys(row.cell(at) for row in table.rows[:300])
             heading = table.header.cell(at) if table.header else ""
             rows.append(
@@ -252,57 +234,6 @@ class MappingForm(forms.Form):
         if roles != table.roles:  # from the first correction on, no column is guessed afresh
             now = replace(now, columns={_reference(at): role for at, role in enumerate(roles)})
         return replace(now, headings=headings)
-
-    def _name_table(self, part: str, word: str, names: Names, query: QueryDict) -> NameTable:
-        page = Paginator(names.unmatched, NAMES_A_PAGE).get_page(query.get(part))
-        finder, chosen = KnownNames(names.known), getattr(self.was, part)
-        rows = []
-        for at, written in enumerate(page, page.start_index()):
-            suggested, target = finder.suggest(written), chosen.get(written)
-            actions = [("", "As for the rest"), (_ADD, "Add as new"), (_SKIP, "Leave out")]
-            if suggested:
-                actions.insert(1, (f"{_SUGGESTED}:{suggested}", f"Same as {suggested}"))
-            action = {None: "", "": _SKIP, written: _ADD}.get(
-                target, f"{_SUGGESTED}:{target}" if target == suggested else ""
-            )
-            other = forms.CharField(max_length=200, widget=forms.TextInput({"list": f"known-{part}"}))
-            rows.append(
-                NameRow(
-                    written,
-                    self._add(
-                        f"{part}_{at}",
-                        forms.ChoiceField(choices=actions),
-                        action,
-                        f"What to do with {written}",
-                    ),
-                    self._add(
-                        f"{part}_{at}_as", other, "" if action else target or "", f"{written} is the same as"
-                    ),
-                )
-            )
-        default = "Add them" if names.added_unasked else "Ask about each"
-        rest = forms.ChoiceField(
-            label="For the rest",
-            required=False,
-            choices=[
-                (Unknown.ASK, default),
-                *([] if names.added_unasked else [(Unknown.ADD, "Add them")]),
-                (Unknown.SKIP, "Leave them out"),
-            ],
-        )
-        self.fields[f"unknown_{part}"] = rest
-        return NameTable(part, word, names.known, page, rows, self[f"unknown_{part}"])
-
-    def _matches(self, table: NameTable) -> dict[str, str]:
-        matches = dict(getattr(self.was, table.part))
-        for row in table.rows:
-            action, typed = self.cleaned_data[row.action.name], self.cleaned_data[row.target.name]
-            matches.pop(row.written, None)
-            if action and (row.action.name in self.changed_data or not typed):
-                matches[row.written] = {_ADD: row.written, _SKIP: ""}.get(action, action.partition(":")[2])
-            elif typed:
-                matches[row.written] = typed
-        return matches
 
 
 def _reference(column: int) -> str:

@@ -1,0 +1,157 @@
+"""Guessing the shape of a table of values, and the roles of its columns."""
+
+from collections import Counter
+
+from allocations.formats.names import KnownNames, fold
+from allocations.formats.tables import headings as words
+from allocations.formats.tables.columns import (
+    OF_AGENTS,
+    OF_GOODS,
+    Column,
+    assign_by_heading,
+    best_of,
+    name_agents,
+    unassigned,
+)
+from allocations.formats.tables.headings import Role
+
+_VALUE_ROLES = (Role.VALUE, Role.RANK)
+
+
+def guess_values(columns: list[Column], goods: KnownNames) -> None:
+    for column in columns:
+        is_remark = words.is_remark(column.heading) and (column.is_text or not column.cells)
+        if goods.find(column.heading) and not column.is_text and column is not columns[0]:
+            column.role = Role.GRID
+        elif is_remark or words.is_bookkeeping(column.heading):
+            column.role = Role.IGNORE
+    headed_by_goods = any(column.role is Role.GRID for column in columns)
+    if headed_by_goods or not (
+        _ranked(columns) or _long(columns, goods) or _row_for_each_good(columns, goods)
+    ):
+        _grid(columns)
+
+
+def _ranked(columns: list[Column]) -> bool:
+    """A bare "First" over numbers is the name of a good, not a choice."""
+    free = unassigned(columns)
+    choices = [
+        each
+        for each in free
+        if words.rank_in(each.heading) and (each.is_text or not each.cells or not each.heading.isalpha())
+    ]
+    if not any(each.cells for each in choices):
+        choices = [
+            each
+            for each in free
+            if "rank" in fold(each.heading) and each.sample and all(";" in text for text in each.sample)
+        ][:1]
+    for column in choices:
+        column.role = Role.CHOICE
+    if choices:
+        _name_rows(columns)
+    return bool(choices)
+
+
+def _long(columns: list[Column], goods: KnownNames) -> bool:
+    """Headings say which columns hold the good and the value; failing that, their order does."""
+    free = [each for each in unassigned(columns) if each.suggested not in (*OF_AGENTS, *OF_GOODS)]
+    emails = [each for each in columns if each.suggested is Role.EMAIL]
+    if len(free) + len(emails[:1]) < 3:
+        return False
+    numeric = [each for each in free if not each.is_text]
+    value = best_of(free, lambda each: each.suggested in _VALUE_ROLES) or (numeric or free)[-1]
+    keys = [each for each in free if each is not value]
+    good = best_of(keys, lambda each: words.names_goods(each.heading) or _holds_goods(each, goods))
+    agent = max(
+        (each for each in (*keys, *emails) if each is not good),
+        key=lambda each: (words.names_agents(each.heading), each in emails, each.repeats > 1),
+    )
+    others = [each for each in keys if each is not agent]
+    good = good or max(others, key=lambda each: (each.is_text, each.repeats > 1), default=None)
+    if good is None or not _is_long(agent, good, value, [each for each in others if each is not good]):
+        return False
+    good.role = Role.GOOD
+    value.role = Role.RANK if value.suggested is Role.RANK else Role.VALUE
+    assign_by_heading(columns, *OF_GOODS, *OF_AGENTS)
+    if not name_agents(columns):
+        agent.role = Role.AGENT
+    return True
+
+
+def _is_long(agent: Column, good: Column, value: Column, rest: list[Column]) -> bool:
+    """A grid with a name repeated by mistake must not pass for a long table, nor the other way round."""
+    headed = (value.suggested in _VALUE_ROLES) + (words.names_goods(good.heading) > 0)
+    has_names = (
+        good.is_text and len(good.cells) > 1 and {*map(fold, good.sample)}.isdisjoint(map(fold, value.sample))
+    )
+    more_numbers = any(each.cells and not each.is_text for each in rest)
+    if headed == 2 and (good.is_text or agent.repeats > 1 or not more_numbers):
+        return True
+    if more_numbers or (
+        good.is_text and not agent.is_text and not words.names_agents(agent.heading) and good.repeats == 1
+    ):
+        return False
+    if has_names:
+        return agent.repeats > 1 or (not rest and good.value_share == 0)
+    pairs = set(zip(agent.cells, good.cells, strict=False))
+    crossed = agent.repeats >= 2 and good.repeats >= 1.5 and len(pairs) == len(agent.cells)
+    return not rest and (crossed or value.suggested in _VALUE_ROLES)
+
+
+def _holds_goods(column: Column, goods: KnownNames) -> bool:
+    known = sum(goods.find(text) is not None for text in column.sample)
+    return column.is_text and known * 2 > len(column.sample)
+
+
+def _row_for_each_good(columns: list[Column], goods: KnownNames) -> bool:
+    """A grid turned on its side, or a list of goods."""
+    texts = [column for column in columns if column.is_text]
+    has_category = any(column.suggested is Role.CATEGORY for column in texts)
+    about_goods = has_category or any(fold(column.heading) == "copies" for column in columns)
+
+    def names_goods(column: Column) -> bool:
+        if words.names_goods(column.heading):
+            return column.is_text or (not texts and column is columns[0] and column.looks_like_ids)
+        return _holds_goods(column, goods) or (about_goods and words.is_plain_name(column.heading))
+
+    name = best_of(columns, names_goods)
+    if name is None or any(words.names_agents(other.heading) for other in texts if other is not name):
+        return False
+    name.role = Role.GOOD
+    assign_by_heading(columns, *OF_GOODS, Role.VALUE)
+    if not any(column.role is Role.VALUE for column in columns):
+        _fill_grid(columns)
+    return True
+
+
+def _grid(columns: list[Column]) -> None:
+    _name_rows(columns)
+    for column in unassigned(columns):
+        has_load = any(other.role is Role.LOAD for other in columns) if column.suggested else False
+        if words.names_agents(column.heading) == 1 or (not column.heading and column.looks_like_ids):
+            column.role = Role.IGNORE
+        elif fold(column.heading) in ("capacity", "limit", "max") and not has_load:
+            column.role = Role.LOAD
+    _fill_grid(columns)
+
+
+def _name_rows(columns: list[Column]) -> None:
+    """Without a telling heading, take the first column of text, or a first column of ids."""
+    if not name_agents(columns) and (free := unassigned(columns)):
+        name = best_of(columns, lambda column: column.is_text)
+        if not free[0].heading and free[0].cells and not (name and free[0].looks_like_ids):
+            name = free[0]
+        if name := name or (free[0] if free[0].looks_like_ids or free[0].has_labels else None):
+            name.role = Role.AGENT
+    assign_by_heading(columns, *OF_AGENTS)
+
+
+def _fill_grid(columns: list[Column]) -> None:
+    """Every other column holds values, unless it has only words that no other column uses."""
+    free = unassigned(columns)
+    uses = Counter(word for column in free for word in set(map(fold, column.sample)))
+    has_values = any(each.cells and not each.is_text for each in columns if each.role in (None, Role.GRID))
+    for column in free:
+        own_words = column.value_share == 0 and all(uses[fold(text)] == 1 for text in column.sample)
+        column.role = Role.IGNORE if has_values and own_words and len(column.cells) > 1 else Role.GRID

@@ -1,0 +1,190 @@
+"""The import pages, driven as a browser would: each form is sent back with all that it showed."""
+
+import json
+from itertools import combinations
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from allocations.models import Upload
+from allocations.services import instances
+from tests import factories
+from tests.formats.support import xlsx
+
+
+class Importer:
+    def __init__(self, client, round_):
+        self.client, self.round = client, round_
+
+    def send(self, content, kind="values", name="file.csv"):
+        given = {"text": content} if isinstance(content, str) else {"file": SimpleUploadedFile(name, content)}
+        return self._show(
+            self.client.post(
+                f"{reverse('files:import', args=[self.round.pk])}?kind={kind}", given, follow=True
+            )
+        )
+
+    def turn_to(self, query):
+        return self._show(self.client.get(f"{self.path.partition('?')[0]}?{query}"))
+
+    def press(self, button="update", **changes):
+        shown = {field.name: field.value() for field in self.page.context["form"]}
+        data = {
+            name: value
+            for name, value in (shown | changes).items()
+            if value is not None and value is not False
+        }
+        return self._show(self.client.post(self.path, {**data, button: ""}, follow=True))
+
+    def _show(self, page):
+        assert page.status_code == 200
+        self.page, self.path = page, page.wsgi_request.get_full_path()
+        return page.text
+
+
+@pytest.fixture
+def importer(client, administrator, organisation):
+    client.force_login(administrator.user)
+    return lambda **parts: Importer(client, factories.make_round(organisation, **parts))
+
+
+def values_in(round_):
+    return dict(round_.valuations.values_list("agent__name", "values"))
+
+
+def test_a_pasted_list_is_shown_first_and_imported_only_when_asked(importer):
+    visit = importer(agents=())
+    page = visit.send("<b>Ann</b>\tann@example.org\nBo\tbo@example.org", "agents")
+    assert "2 new" in page
+    assert "&lt;b&gt;Ann" in page
+    assert "<b>Ann" not in page
+    visit.press()
+    assert not visit.round.agents.exists()
+    assert "Imported. Participants: 2 new, 0 changed." in visit.press("import")
+    assert (visit.round.agents.count(), Upload.objects.count()) == (2, 0)
+
+
+def test_all_problems_are_listed_and_nothing_can_be_imported(importer):
+    visit = importer()
+    page = visit.send("Name,Urn,Print\nNorth,-1,2\nSouth,1,lots\nNorth,1,1")
+    assert "3 problems" in page
+    assert 'name="import"' not in page
+    visit.press("import")
+    assert not values_in(visit.round)
+
+
+def test_a_change_that_was_not_previewed_is_not_imported(importer):
+    visit = importer()
+    visit.send("Name,Urn,Print\nNorth,1,2")
+    assert "Nothing is imported yet" in visit.press("import", role_C="ignore")
+    assert not values_in(visit.round)
+    visit.press("import")
+    assert values_in(visit.round) == {"North": {"Urn": 1}}
+
+
+def test_names_are_matched_by_suggestion_or_by_hand_and_the_choices_are_kept(importer):
+    visit = importer()
+    assert "Same as Print" in visit.send("Name,Prints,Pot,Map\nNorth,1,2,3\nEast,4,5,6")
+    visit.press(goods_1="suggested:Print", goods_2_as="Urn")
+    visit.press(goods_3="skip", unknown_agents="add")
+    visit.press("import")
+    assert values_in(visit.round) == {"North": {"Print": 1, "Urn": 2}, "East": {"Print": 4, "Urn": 5}}
+
+
+def test_coded_columns_can_be_named_after_the_goods_in_order(importer):
+    visit = importer()
+    visit.send("Name,Q1,Q2,Q3\nNorth,1,2,3")
+    assert "There are 3 names for 2 columns" in visit.press(span="B-C", span_in_order="on")
+    assert "Give two letters from A to D" in visit.press(span="B-Z")
+    visit.press(span="b to d")
+    visit.press("import")
+    assert values_in(visit.round) == {"North": {"Urn": 1, "Print": 2, "Bust": 3}}
+
+
+def test_a_grid_of_hundreds_of_goods_stays_under_the_cap_on_form_fields(importer):
+    visit = importer(goods=())
+    visit.send(f"Name,{','.join(f'G{n}' for n in range(600))}\nNorth{',1' * 600}")
+    visit.turn_to("page=2")
+    visit.press(role_GS="ignore")
+    visit.press("import")
+    assert set(values_in(visit.round)["North"]) == {f"G{n}" for n in range(600)} - {"G199"}
+
+
+def test_a_wrong_option_can_be_taken_back_without_losing_the_others(importer):
+    visit = importer()
+    visit.send(
+        xlsx({"One": [["Name", "Urn"], ["North", 1]], "Two": [["Name", "Urn", "Print"], ["South", 2, 3]]})
+    )
+    visit.press(sheet="Two")
+    assert "This row is empty" in visit.press(header_row=9)
+    visit.press(header_row="")
+    visit.press(role_C="ignore")
+    assert "The scale cannot be read" in visit.press(scale="a=1,b")
+    visit.press(scale="")
+    visit.press("import")
+    assert values_in(visit.round) == {"South": {"Urn": 2}}
+
+
+def test_discarding_forgets_the_file_and_its_page_then_says_so(importer):
+    visit = importer()
+    visit.send("Name,Urn\nNorth,1")
+    path = visit.path
+    visit.press("discard")
+    assert not Upload.objects.exists()
+    assert "no longer waiting" in visit.client.get(path, follow=True).text
+
+
+def test_a_round_can_start_from_a_preflib_file(client, administrator, organisation):
+    client.force_login(administrator.user)
+    file = SimpleUploadedFile("votes.soi", b"# DATA TYPE: soi\n# NUMBER ALTERNATIVES: 2\n2: 2,1")
+    page = client.post(reverse("files:new_round", args=[organisation.slug]), {"file": file}, follow=True)
+    visit = Importer(client, organisation.rounds.get(name="votes"))
+    visit._show(page)
+    visit.press(scale="5,1", max_goods=1)
+    visit.press("import")
+    visit.round.refresh_from_db()
+    instance = instances.build_instance(visit.round).to_dict()
+    assert (instance["leftovers"], instance["agents"][1]) == ("allow", {"id": "Voter 2", "max_goods": 1})
+    assert instance["values"]["Voter 2"] == {"Alternative 2": 5, "Alternative 1": 1}
+
+
+def test_a_download_comes_as_an_attachment(importer):
+    visit = importer()
+    page = visit.client.get(reverse("files:round_download", args=[visit.round.pk, "grid.csv"]))
+    assert page.headers["Content-Disposition"] == 'attachment; filename="exhibits-grid.csv"'
+    assert page.content.decode("utf-8-sig").split() == ['"Name","Urn","Print","Bust"', '"North"', '"South"']
+
+
+def test_a_real_course_workbook_and_survey_export_are_imported_by_mapping_columns(importer, datasets):
+    twin = json.loads((datasets / "umass-2024.json").read_text())
+    visit = importer(agents=(), goods=())
+
+    visit.send((datasets / "raw" / "anonymized_courses.xlsx").read_bytes(), "goods", "courses.xlsx")
+    visit.press(category_limit=1)
+    visit.press("import")
+    courses = list(visit.round.goods.values_list("name", "category__name", "category__limit", "copies"))
+    assert [name for name, *_ in courses] == [good["id"] for good in twin["goods"]]
+    assert courses[:2] == [("101-01", "101", 1, 90), ("102-01", "102", 1, 60)]
+
+    def pairs(clashes):
+        return {frozenset(pair) for clash in clashes for pair in combinations(clash, 2)}
+
+    assert pairs(visit.round.clashes.values_list("goods", flat=True)) == pairs(twin["clashes"])
+
+    # The survey's headings are codes, some of them repeated. Only its author can say which is which.
+    survey = (datasets / "raw" / "survey_data.csv").read_bytes()
+    assert "The heading is repeated" in visit.send(survey)
+    visit.press(span="E-DW", span_role="ignore", only_column="C:C", only_text="1")
+    graduate = [name for name, *_ in courses][-18:]
+    codebook = [*graduate[:-1], "-", "-", "-", graduate[-1]]
+    scale = ",".join(f"{answer}={answer - 1}" for answer in range(1, 9))
+    visit.press(span="CU-DO", span_names="\n".join(codebook), role_G="load", scale=scale)
+    assert "702 new" in visit.press("import")
+    imported = values_in(visit.round)
+    for good in graduate[-12:]:
+        ours, theirs = (
+            sorted(row[good] for row in rows.values() if good in row) for rows in (imported, twin["values"])
+        )
+        assert ours == theirs != []
+    assert visit.round.agents.first().max_goods == twin["agents"][0]["max_goods"]
