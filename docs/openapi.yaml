@@ -5289,9 +5289,6 @@ components:
           $ref: '#/components/schemas/MailStatus'
         attempts:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
         sent_at:
           type: string
           format: date-time
@@ -5300,6 +5297,7 @@ components:
           type: string
           description: Why the last attempt failed.
       required:
+      - attempts
       - created_at
       - id
       - kind
@@ -5477,6 +5475,7 @@ components:
           description: Ready-made settings, for a round without an instance.
         description:
           type: string
+          maxLength: 10000
         agent_word:
           type: string
           minLength: 1
@@ -5497,9 +5496,8 @@ components:
           $ref: '#/components/schemas/BallotKindEnum'
         budget:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000000
+          minimum: 1
           description: Points to spread.
         scale:
           type: array
@@ -5508,32 +5506,28 @@ components:
           description: 'For ratings: labels and values.'
         min_rated:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 100000
           minimum: 0
-          format: int64
           description: Fewest goods to rate above 0.
         allow_conflicts:
           type: boolean
           description: Offer 'conflict of interest'.
         min_ranked:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000
+          minimum: 1
           description: Fewest goods to rank.
         max_ranked:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000
+          minimum: 1
           description: Most goods to rank.
         leftovers:
           $ref: '#/components/schemas/LeftoversEnum'
         max_goods:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 1000000
           minimum: 0
-          format: int64
           nullable: true
           description: Most goods for an agent who has no total of her own.
         non_respondents:
@@ -6069,6 +6063,7 @@ components:
           maxLength: 200
         description:
           type: string
+          maxLength: 10000
         agent_word:
           type: string
           minLength: 1
@@ -6089,9 +6084,8 @@ components:
           $ref: '#/components/schemas/BallotKindEnum'
         budget:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000000
+          minimum: 1
           description: Points to spread.
         scale:
           type: array
@@ -6100,32 +6094,28 @@ components:
           description: 'For ratings: labels and values.'
         min_rated:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 100000
           minimum: 0
-          format: int64
           description: Fewest goods to rate above 0.
         allow_conflicts:
           type: boolean
           description: Offer 'conflict of interest'.
         min_ranked:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000
+          minimum: 1
           description: Fewest goods to rank.
         max_ranked:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000
+          minimum: 1
           description: Most goods to rank.
         leftovers:
           $ref: '#/components/schemas/LeftoversEnum'
         max_goods:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 1000000
           minimum: 0
-          format: int64
           nullable: true
           description: Most goods for an agent who has no total of her own.
         non_respondents:
@@ -6333,6 +6323,7 @@ components:
           maxLength: 200
         description:
           type: string
+          maxLength: 10000
         agent_word:
           type: string
           maxLength: 40
@@ -6349,9 +6340,8 @@ components:
           $ref: '#/components/schemas/BallotKindEnum'
         budget:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000000
+          minimum: 1
           description: Points to spread.
         scale:
           type: array
@@ -6360,32 +6350,28 @@ components:
           description: 'For ratings: labels and values.'
         min_rated:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 100000
           minimum: 0
-          format: int64
           description: Fewest goods to rate above 0.
         allow_conflicts:
           type: boolean
           description: Offer 'conflict of interest'.
         min_ranked:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000
+          minimum: 1
           description: Fewest goods to rank.
         max_ranked:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000
+          minimum: 1
           description: Most goods to rank.
         leftovers:
           $ref: '#/components/schemas/LeftoversEnum'
         max_goods:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 1000000
           minimum: 0
-          format: int64
           nullable: true
           description: Most goods for an agent who has no total of her own.
         non_respondents:
@@ -6446,6 +6432,7 @@ components:
           maxLength: 200
         description:
           type: string
+          maxLength: 10000
         agent_word:
           type: string
           maxLength: 40
@@ -6462,9 +6449,8 @@ components:
           $ref: '#/components/schemas/BallotKindEnum'
         budget:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000000
+          minimum: 1
           description: Points to spread.
         scale:
           type: array
@@ -6473,32 +6459,28 @@ components:
           description: 'For ratings: labels and values.'
         min_rated:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 100000
           minimum: 0
-          format: int64
           description: Fewest goods to rate above 0.
         allow_conflicts:
           type: boolean
           description: Offer 'conflict of interest'.
         min_ranked:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000
+          minimum: 1
           description: Fewest goods to rank.
         max_ranked:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          maximum: 1000
+          minimum: 1
           description: Most goods to rank.
         leftovers:
           $ref: '#/components/schemas/LeftoversEnum'
         max_goods:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 1000000
           minimum: 0
-          format: int64
           nullable: true
           description: Most goods for an agent who has no total of her own.
         non_respondents:

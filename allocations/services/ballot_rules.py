@@ -1,7 +1,7 @@
 """What makes a ballot valid, and which values it stands for. No database."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 from typing import Any
@@ -88,8 +88,10 @@ def values_of(round_: Round, ballot: Ballot, available: Collection[str]) -> dict
             for name in names
             if name not in available
         ]
-    reader = {"values": _points, "ratings": _ratings, "ranking": _ranking}[used]
-    values = {good: value for good, value in reader(round_, answer, problems).items() if good in available}
+    readers: dict[str, Callable[..., Any]] = {"values": _points, "ratings": _ratings, "ranking": _ranking}
+    values = {
+        good: value for good, value in readers[used](round_, answer, problems).items() if good in available
+    }
     problems += [
         Problem("conflicts", f"You have a conflict of interest in {quote(good)}, so you cannot ask for it.")
         for good in conflicts

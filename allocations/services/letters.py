@@ -8,7 +8,7 @@ from django.core.mail import EmailMessage
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from allocations.models import Agent, Mail, Receipt, Round, Valuation
+from allocations.models import Agent, Mail, Round, Valuation
 from allocations.services import links
 
 GOODS_LISTED = 30
@@ -53,7 +53,7 @@ def _context(mail: Mail) -> dict[str, Any] | None:
 
 
 def _bundle(round_: Round, agent: Agent) -> dict[str, Any]:
-    receipts = Receipt.objects.filter(run_id=round_.published_run_id, agent=agent)
+    receipts = agent.receipts.filter(run=round_.published_run)
     bundle = receipts.values_list("bundle", flat=True).first()
-    goods = list(Counter(bundle).items())
+    goods: list[tuple[str, int]] = list(Counter(bundle).items())
     return {"left_out": bundle is None, "goods": goods[:GOODS_LISTED], "more": len(goods[GOODS_LISTED:])}

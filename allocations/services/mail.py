@@ -8,6 +8,7 @@ import logging
 from contextlib import suppress
 from datetime import timedelta
 from smtplib import SMTPDataError, SMTPNotSupportedError, SMTPRecipientsRefused
+from uuid import UUID
 
 from django.core.mail import get_connection
 from django.core.mail.backends.base import BaseEmailBackend
@@ -35,6 +36,9 @@ MESSAGES_A_CONNECTION = 50
 
 def queue(round_: Round, kind: str, agents: QuerySet[Agent]) -> int:
     """One message for each of these agents who has an address and is not waiting for such a one."""
+    if kind in (Mail.Kind.RESULT, Mail.Kind.WITHDRAWAL):
+        # One that is waiting may be on its way this very moment, with the earlier news in it.
+        round_.mails.filter(kind=kind, status=Mail.Status.PENDING).update(status=Mail.Status.SKIPPED)
     waiting = Mail.objects.filter(agent=OuterRef("pk"), kind=kind, status=Mail.Status.PENDING)
     addresses = agents.exclude(email="").exclude(Exists(waiting)).values_list("pk", "email")
     mails = [
@@ -79,9 +83,9 @@ def due() -> QuerySet[Mail]:
 
 
 def send_due() -> int:
-    """Send what is due and return how many went. Any number of workers may do so at once."""
+    """Send a batch of what is due and return how many went. Any number of workers may do so at once."""
     sent = 0
-    while batch := list(due().values_list("pk", "attempts")[:MESSAGES_A_CONNECTION]):
+    while not sent and (batch := list(due().values_list("pk", "attempts")[:MESSAGES_A_CONNECTION])):
         connection = get_connection()
         try:
             connection.open()
@@ -99,7 +103,7 @@ def send_due() -> int:
     return sent
 
 
-def _send(pk: object, connection: BaseEmailBackend) -> bool:
+def _send(pk: UUID, connection: BaseEmailBackend) -> bool:
     """Claim one message and send it. Raises OSError if the connection is of no more use."""
     if not due().filter(pk=pk).update(next_attempt_at=timezone.now() + LEASE, error=""):
         return False

@@ -148,7 +148,12 @@ class Edit(Generic[P]):
         self._hold(part)
 
     def _check_room(self) -> None:
-        sizes = {model: model._default_manager.filter(round=self.round).count() for model in MOST}
+        held: dict[type, Any] = {
+            Agent: self.round.agents,
+            Good: self.round.goods,
+            Category: self.round.categories,
+        }
+        sizes = {model: rows.count() for model, rows in held.items()}
         sizes[self.model] += len(self.new)
         if sizes[self.model] > MOST[self.model]:
             plural = self.model._meta.verbose_name_plural
@@ -157,7 +162,7 @@ class Edit(Generic[P]):
             raise Invalid(f"Agents times goods may be at most {limits.MAX_CELLS:,}. Split the round.")
 
     def _record(self, by: Actor, changed: list[str]) -> None:
-        parts: list[P] = [*self.new, *self.before]
+        parts: list[Any] = [*self.new, *self.before]
         only = parts[0] if len(parts) == 1 else None
         if only is None:
             plural = str(self.model._meta.verbose_name_plural)

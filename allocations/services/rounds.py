@@ -5,6 +5,7 @@ from typing import Any
 from django.db import transaction
 
 from allocations.engine import Instance
+from allocations.engine.limits import MAX_COPIES, MAX_GOODS
 from allocations.engine.wording import count, quote
 from allocations.models import Agent, Category, Clash, Good, Organisation, Round, Valuation
 from allocations.services import access, checks, instances
@@ -16,20 +17,26 @@ from allocations.services.locks import lock_round, refuse_if_published
 from allocations.services.starting_points import STARTING_POINTS
 
 WORDS = ("agent_word", "agents_word", "good_word", "goods_word")
-MAX_RANKED = 1000
+RANGES = {
+    "budget": (1, 1_000_000),
+    "min_rated": (0, MAX_GOODS),
+    "min_ranked": (1, 1000),
+    "max_ranked": (1, 1000),
+    "max_goods": (0, MAX_COPIES),
+}
 SETTINGS: dict[str, checks.Check] = {
     "name": checks.text("name", required=True),
     "description": checks.text("description", checks.LONG_TEXT),
     **dict.fromkeys(WORDS, checks.text("word", 40, required=True)),
     "ballot_kind": checks.one_of("kind of ballot", Round.BallotKind.values),
-    "budget": checks.whole("budget", 1),
+    "budget": checks.whole("budget", *RANGES["budget"]),
     "scale": check_scale,
-    "min_rated": checks.whole("fewest to rate"),
+    "min_rated": checks.whole("fewest to rate", *RANGES["min_rated"]),
     "allow_conflicts": checks.flag,
-    "min_ranked": checks.whole("fewest to rank", 1, MAX_RANKED),
-    "max_ranked": checks.whole("most to rank", 1, MAX_RANKED),
+    "min_ranked": checks.whole("fewest to rank", *RANGES["min_ranked"]),
+    "max_ranked": checks.whole("most to rank", *RANGES["max_ranked"]),
     "leftovers": checks.one_of("rule on leftovers", Round.Leftovers.values),
-    "max_goods": checks.optional(checks.whole("most goods for one agent")),
+    "max_goods": checks.optional(checks.whole("most goods for one agent", *RANGES["max_goods"])),
     "non_respondents": checks.one_of("rule for those who do not answer", Round.NonRespondents.values),
     "show_others": checks.one_of("rule on what receipts show", Round.ShowOthers.values),
     "deadline": checks.optional(checks.future("deadline")),

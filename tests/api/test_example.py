@@ -1,4 +1,6 @@
 import json
+import re
+import shutil
 import subprocess
 import sys
 
@@ -39,3 +41,20 @@ def test_the_example_script_publishes_a_real_conferences_bids(live_site, secret,
     run = Round.objects.get(status="published").published_run
     assert run.instance_sha256 == Instance.from_dict(json.loads(path.read_bytes())).sha256
     assert (run.summary["feasible"], run.receipts.count()) == (True, 201)
+
+
+def test_the_manuals_curl_commands_print_what_it_shows(live_site, secret):
+    if not shutil.which("curl"):
+        pytest.skip("curl is not installed.")
+    manual = (ROOT / "docs" / "api.md").read_text()
+    commands, printed = re.search(r"```sh\n(api\(\).*?)```\s+```text\n(.*?)```", manual, re.DOTALL).groups()
+    env = {
+        **unconfigured_environment(),
+        "TOKEN": secret,
+        "API": f"{live_site.url}/api/v1",
+        "no_proxy": "127.0.0.1",
+    }
+    done = subprocess.run(
+        ["sh", "-ec", commands], env=env, capture_output=True, text=True, timeout=120, check=False
+    )
+    assert (done.stdout, done.stderr) == (printed, "")

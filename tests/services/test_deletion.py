@@ -18,7 +18,7 @@ from allocations.services import (
 )
 from allocations.services.actors import Actor
 from allocations.services.errors import Conflict, Forbidden, NotFound
-from tests.factories import finish, finished_run, instance_round, make_user, published_round
+from tests.factories import finish, finished_run, instance_round, make_user, published_round, small_instance
 
 
 def everything():
@@ -31,7 +31,9 @@ def everything():
 
 @pytest.fixture
 def lived_in(organisation, owner):
-    round_ = instance_round(organisation)
+    instance = small_instance()
+    instance["values"]["North"]["Print"] = 0.12345678  # the notice of its rounding names her
+    round_ = instance_round(organisation, instance)
     north = round_.agents.first()
     lifecycle.open_round(round_, by=owner)
     ballots.save_draft(north, {"Urn": 1}, by=Actor.of(north), revision=1)

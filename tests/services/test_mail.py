@@ -141,6 +141,24 @@ def test_a_result_withdrawn_before_its_mail_went_is_not_sent(server, organisatio
     assert "private" not in server.text("agent0@example.org")
 
 
+def test_publishing_anew_while_the_old_result_is_being_sent_still_sends_the_new(
+    server, organisation, administrator, monkeypatch
+):
+    round_ = instance_round(organisation)
+    run, compose = finished_run(round_), mail.compose
+    publication.publish(run, by=administrator)
+
+    def overtaken(row):
+        monkeypatch.setattr(mail, "compose", compose)
+        message = compose(row)
+        publication.withdraw(round_, "Once more", by=administrator, notify=False)
+        publication.publish(run, by=administrator)
+        return message
+
+    monkeypatch.setattr(mail, "compose", overtaken)
+    assert (mail.send_due(), mail.send_due()) == (1, 2)
+
+
 def test_a_new_member_is_mailed_her_invitation(server, organisation, owner):
     invitation = members.invite(organisation, "new@example.org", Role.AUDITOR, by=owner)
     mail.send_due()

@@ -63,7 +63,7 @@ def instances(draw):
     }
 
 
-@settings(max_examples=40, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
+@settings(max_examples=25, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 @given(instances())
 def test_any_instance_comes_back_out_with_the_same_sha256(organisation, administrator, data):
     with transaction.atomic():

@@ -10,6 +10,7 @@ from allocations.api.serializers.common import ModelShape, Number, Object, Shape
 from allocations.api.serializers.formats import InstanceSerializer
 from allocations.models import Event, Mail, Membership, Organisation, Round
 from allocations.services import lifecycle, rounds
+from allocations.services.checks import LONG_TEXT
 from allocations.services.starting_points import STARTING_POINTS
 
 STATE = ("status", "created_at", "opened_at", "closed_at", "published_at", "published_run")
@@ -53,6 +54,12 @@ class RoundSerializer(ModelShape):
         model = Round
         fields: tuple[str, ...] = ("id", *rounds.SETTINGS, *STATE)
         read_only_fields = STATE
+        extra_kwargs = {
+            "description": {"max_length": LONG_TEXT},
+            **{
+                name: {"min_value": least, "max_value": most} for name, (least, most) in rounds.RANGES.items()
+            },
+        }
 
 
 class TurnoutSerializer(Shape):
@@ -148,6 +155,7 @@ class EventSerializer(ModelShape):
 
 class MailSerializer(ModelShape):
     to = serializers.CharField()
+    attempts = serializers.IntegerField()
 
     class Meta:
         model = Mail

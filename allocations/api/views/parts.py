@@ -150,8 +150,9 @@ def routes(kind: Kind) -> list[URLPattern]:
         path(f"rounds/<uuid:id>/{many}/", Listing.as_view(), name=many),
         path(f"{many}/<uuid:id>/", Single.as_view(), name=one),
     ]
-    if (save := kind.save) is None:
+    if kind.save is None:
         return found
+    save: Callable[..., Saved[Any]] = kind.save
 
     class Bulk(View):
         @describe(
