@@ -51,6 +51,15 @@ def test_a_category_cannot_go_inside_its_own_child(site, round_):
     assert site.fill("edit_category", art, parent=statues.pk).response.context["form"].errors["parent"]
 
 
+def test_goods_are_put_in_and_taken_out_of_a_category_on_its_form(site, round_):
+    assert "no longer has" in site.fill("add_category", round_, name="Small", goods='["Gone"]').text
+    site.fill("add_category", round_, name="Small", limit=0, goods='["Urn", "Print"]')
+    site.fill("edit_category", round_.categories.get(name="Small", limit=0), goods='["Print", "Bust"]')
+    placed = dict(round_.goods.values_list("name", "category__name"))
+    assert placed == {"Bust": "Small", "Urn": None, "Print": "Small"}
+    assert round_.goods.get(name="Print").copies == 2
+
+
 def test_a_category_counts_the_goods_of_its_subcategories(site, round_):
     assert "Art 2 2 Statues (level 2) 1 1" in site.get("categories", round_).text
 

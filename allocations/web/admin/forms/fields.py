@@ -90,7 +90,7 @@ class LongSelect(forms.Select):
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
         selected = {str(value): " selected"}
         options = "".join(
-            f'<option value="{escape(str(key))}"{selected.get(str(key), "")}>{escape(label)}</option>'
+            f'<option value="{escape(str(key))}"{selected.get(str(key), "")}>{escape(str(label))}</option>'
             for key, label in self.choices
         )
         attributes = forms.utils.flatatt(self.build_attrs(self.attrs, attrs))

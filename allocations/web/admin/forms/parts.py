@@ -6,6 +6,7 @@ from typing import Any, cast
 from django import forms
 
 from allocations.engine.limits import MAX_COPIES
+from allocations.engine.wording import listing
 from allocations.models import Agent, Category, Clash, Good, Round
 from allocations.web.admin.forms.fields import Count, EditForm, GoodNames, GoodsPicker, LongSelect, Name, Text
 
@@ -44,13 +45,16 @@ class PartForm(EditForm):
     def __init__(
         self, data: Any, *, round_: Round, part: Agent | Category | Clash | Good | None = None
     ) -> None:
-        super().__init__(data, forms.model_to_dict(part, [*self.base_fields, "limits"]) if part else None)
+        super().__init__(data, self.starting_values(part) if part else None)
         self.round = round_
         for field in self.fields.values():
             if isinstance(field.widget, GoodsPicker):
                 field.widget.round = round_
         self.fields["name"].widget.attrs["autofocus"] = not (part or self.is_bound)
         self.adapt(part)
+
+    def starting_values(self, part: Any) -> dict[str, Any]:
+        return forms.model_to_dict(part, [*self.base_fields, "limits"])
 
     def adapt(self, part: Any) -> None:
         """Fit the fields to this round and this part."""
@@ -83,9 +87,31 @@ class CategoryForm(PartForm):
     name = Name()
     parent = CategoryChoice(label="Inside")
     limit = Count(required=False, help_text="The most one person may hold from it, subcategories included.")
+    goods = GoodNames(required=False, help_text="Each is in one category, so adding one here moves it.")
+
+    def starting_values(self, part: Category) -> dict[str, Any]:
+        return {**super().starting_values(part), "goods": list(part.goods.values_list("name", flat=True))}
 
     def adapt(self, part: Category | None) -> None:
         self.offer_categories("parent", "No other category")
+        self.fields["goods"].label = f"{self.round.goods_word.capitalize()} directly in it"
+
+    def clean_goods(self) -> list[str]:
+        chosen = list(dict.fromkeys(self.cleaned_data["goods"]))
+        known = set(self.round.goods.values_list("name", flat=True))
+        if gone := [name for name in chosen if name not in known]:
+            raise forms.ValidationError(f"The round no longer has {listing(gone)}. Take that off the list.")
+        return chosen
+
+    def changes(self) -> dict[str, Any]:
+        return {name: value for name, value in super().changes().items() if name != "goods"}
+
+    def moved_goods(self, category: Category) -> list[dict[str, Any]]:
+        """Rows for `save_goods`: those put in the category, and those taken out."""
+        before, after = set(self.initial.get("goods", ())), set(self.cleaned_data["goods"])
+        return [
+            {"name": name, "category": category if name in after else None} for name in sorted(before ^ after)
+        ]
 
 
 class ClashForm(PartForm):
