@@ -9,6 +9,7 @@ from typing import Annotated, NoReturn
 import typer
 
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
+EVERY_ADDRESS = ("", "0.0.0.0", "::")
 
 
 def serve(
@@ -22,8 +23,7 @@ def serve(
         _refuse("The demo is for this machine alone. Leave out --host, or leave out --demo.")
     listener = _listen(host, port)
     if not os.environ.get("FAIRPLATFORM_URL"):
-        name = "127.0.0.1" if host in ("", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-        os.environ["FAIRPLATFORM_URL"] = f"http://{name}:{listener.getsockname()[1]}"
+        os.environ["FAIRPLATFORM_URL"] = _default_url(host, listener.getsockname()[1])
     if demo:
         os.environ.setdefault("FAIRPLATFORM_LOG_LEVEL", "WARNING")  # keeps the sign-in details on screen
     with _django():
@@ -70,7 +70,7 @@ def _django() -> Iterator[None]:
     """Set Django up. A wrong setting or an absent database ends in a message, not a traceback."""
     import django
     from django.core.exceptions import ImproperlyConfigured
-    from django.db import OperationalError
+    from django.db import OperationalError, ProgrammingError
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fairplatform.settings")
     try:
@@ -78,8 +78,8 @@ def _django() -> Iterator[None]:
         yield
     except ImproperlyConfigured as error:
         _refuse(str(error))
-    except OperationalError as error:
-        _refuse(f"The database cannot be used: {error}\nCheck DATABASE_URL, and that it is migrated.")
+    except (OperationalError, ProgrammingError) as error:
+        _refuse(f"The database cannot be used: {error}\nCheck DATABASE_URL, and run `manage migrate`.")
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -88,6 +88,13 @@ def _listen(host: str, port: int) -> socket.socket:
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
         _refuse(f"Cannot listen on {host}, port {port}: {cause}. Choose another with --port or --host.")
+
+
+def _default_url(host: str, port: int) -> str:
+    if host in EVERY_ADDRESS:
+        typer.echo("Other machines are refused until FAIRPLATFORM_URL names the address they open.", err=True)
+        host = "::1" if host == "::" else "127.0.0.1"
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
 
 def _refuse(message: str, status: int = 2) -> NoReturn:

@@ -2,7 +2,10 @@
 
 import threading
 
+from django.conf import settings
 from django.core.management import call_command
+from django.db import connection
+from django.utils import timezone
 
 from allocations.models import Process
 from allocations.services import lifecycle, presence, uploads
@@ -27,3 +30,7 @@ def tidy() -> None:
     call_command("clearsessions")
     presence.forget_the_dead()
     uploads.forget_expired()
+    with connection.cursor() as cursor:  # Django keeps expired rate counters until the table is full
+        table = connection.ops.quote_name(settings.CACHES["default"]["LOCATION"])
+        now = connection.ops.adapt_datetimefield_value(timezone.now())
+        cursor.execute(f"DELETE FROM {table} WHERE expires < %s", [now])

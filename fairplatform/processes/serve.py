@@ -1,6 +1,7 @@
 """Site, worker and scheduler under one command."""
 
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -38,12 +39,17 @@ def run(listener: socket.socket, *, worker: bool, stop: threading.Event) -> bool
 
 
 def _start(module: str, *arguments: str, fd: int | None = None) -> subprocess.Popen[bytes]:
-    return subprocess.Popen(
-        [sys.executable, "-m", module, *arguments],
-        env={**os.environ, PARENT: str(os.getpid())},
-        stdin=subprocess.DEVNULL,
-        pass_fds=() if fd is None else (fd,),
-    )
+    # A child inherits this, so Ctrl-C while it is still loading does not end it in a traceback.
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        return subprocess.Popen(
+            [sys.executable, "-m", module, *arguments],
+            env={**os.environ, PARENT: str(os.getpid())},
+            stdin=subprocess.DEVNULL,
+            pass_fds=() if fd is None else (fd,),
+        )
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 def _end(children: list[subprocess.Popen[bytes]]) -> None:
