@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.apps import AppConfig
+from django.apps import AppConfig, apps
 from django.core.management import call_command
 from django.db.models.signals import post_migrate
 
@@ -15,4 +15,4 @@ class SiteConfig(AppConfig):
     def ready(self) -> None:
         from fairplatform import celery  # noqa: F401
 
-        post_migrate.connect(create_cache_table, sender=self.apps.get_app_config("auth"))
+        post_migrate.connect(create_cache_table, sender=apps.get_app_config("auth"))

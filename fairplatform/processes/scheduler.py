@@ -31,6 +31,6 @@ def tidy() -> None:
     presence.forget_the_dead()
     uploads.forget_expired()
     with connection.cursor() as cursor:  # Django keeps expired rate counters until the table is full
-        table = connection.ops.quote_name(settings.CACHES["default"]["LOCATION"])
+        table = connection.ops.quote_name(str(settings.CACHES["default"]["LOCATION"]))
         now = connection.ops.adapt_datetimefield_value(timezone.now())
         cursor.execute(f"DELETE FROM {table} WHERE expires < %s", [now])
