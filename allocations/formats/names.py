@@ -26,14 +26,16 @@ def fold(text: str) -> str:
     return unicodedata.normalize("NFKC", tidy(text).translate(_TYPOGRAPHY)).casefold()
 
 
+def without_accents(text: str) -> str:
+    return _ACCENT.sub("", unicodedata.normalize("NFKD", text))
+
+
 def lookalikes(names: Iterable[str]) -> list[tuple[str, str]]:
     """Pairs that differ only in accents, punctuation, spaces or leading zeros."""
     first: dict[str, str] = {}
     pairs = []
     for name in names:
-        letters = re.sub(
-            r"(?<!\d)[\W_]+|[\W_]+(?!\d)", "", _ACCENT.sub("", unicodedata.normalize("NFD", fold(name)))
-        )
+        letters = re.sub(r"(?<!\d)[\W_]+|[\W_]+(?!\d)", "", without_accents(fold(name)))
         if letters and first.setdefault(letters.lstrip("0"), name) != name:
             pairs.append((first[letters.lstrip("0")], name))
     return pairs

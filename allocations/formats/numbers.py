@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import filterfalse
 
 from allocations.engine.limits import MAX_VALUE
 from allocations.engine.wording import quote
 from allocations.formats.containers.sheet import Number
 from allocations.formats.options import DecimalMark
 
-Amount = int | Decimal
+Amount = int | float | Decimal
 
 _PLAIN_FORMS = str.maketrans(
     "\u00a0\u202f\u2009\u2019\u2212\uff0c\uff0e\uff05\u066b", "   '-,.%.",
@@ -26,6 +27,7 @@ _GROUPED = re.compile(
     r"(?P<whole>[^0\D]\d{0,2}(?P<group>[.,' ])(?:(?:\d{3}(?P=group))*|(?:\d{2}(?P=group))*)\d{3})"
     r"(?:(?!(?P=group))(?P<mark>[.,])(?P<fraction>\d+))?"
 )
+_PLAIN = re.compile(r"[0-9]{1,9}(?:\.(?:[0-9]{1,2}|[0-9]{4,6}))?|0\.[0-9]{3}")
 _LONGEST = 60
 
 
@@ -48,7 +50,7 @@ class _Spelling:
 
 
 def is_number(text: str) -> bool:
-    return text.isdecimal() or _spelling(text) is not None
+    return text.isdecimal() or _PLAIN.fullmatch(text) is not None or _spelling(text) is not None
 
 
 class Notation:
@@ -59,9 +61,12 @@ class Notation:
     """
 
     def __init__(self, texts: Iterable[str], decimal: str = "", separator: str = "") -> None:
-        written = (text for text in texts if not (isinstance(text, Number) or text.isdecimal()))
-        spellings = [spelling for text in written if (spelling := _spelling(text))]
+        written = [text for text in texts if not isinstance(text, Number)]
+        others = list(filterfalse(_PLAIN.fullmatch, written))
+        spellings = [spelling for text in others if (spelling := _spelling(text))]
         marks = {each.mark for each in spellings if not each.doubtful}
+        if any("." in text and _PLAIN.fullmatch(text) for text in written):
+            marks.add(".")
         groups = {each.group for each in spellings}
         self._is_decimal = {mark: mark in marks for mark in ".," if (mark in marks) != (mark in groups)}
         if "." not in marks | groups and "," not in marks and separator != ";":
@@ -69,6 +74,13 @@ class Notation:
         if decimal:
             self._is_decimal = {".": decimal == DecimalMark.POINT, ",": decimal == DecimalMark.COMMA}
         self._units = sorted({each.unit for each in spellings} - {""})
+
+    def read_plain(self, text: str) -> Amount | None:
+        """The short way, for the many numbers that leave no doubt and that a float holds exactly."""
+        if self._units or not _PLAIN.fullmatch(text):
+            return None
+        number = float(text)
+        return int(number) if number.is_integer() else number
 
     def read(self, text: str) -> Amount:
         spelling = _spelling(text)

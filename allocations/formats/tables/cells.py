@@ -1,7 +1,5 @@
 """Reading one cell as a value, a rank or a count, and reporting it if it is none."""
 
-from collections.abc import Iterable
-
 from allocations.engine.limits import MAX_COPIES
 from allocations.engine.wording import quote
 from allocations.formats.containers.sheet import Row
@@ -57,6 +55,8 @@ class Cells:
         return number
 
     def _worth(self, text: str) -> Worth | None:
+        if not (self._scale or self._ranks) and (number := self._notation.read_plain(text)) is not None:
+            return number
         if (worth := self._scale.get(text)) is not None:
             return worth
         if (plain := tidy(text)) in _NOTHING:
@@ -91,12 +91,15 @@ class Cells:
             else set()
         )
 
-    def _rank_worths(self, texts: Iterable[str]) -> list[Worth]:
+    def _rank_worths(self, texts: list[str]) -> list[Worth]:
         """In a column of ranks, or a grid of "1st choice", "2nd choice", less is better."""
-        unscaled = [text for text in texts if self._scale.get(text) is None or text.isdecimal()]
-        if Role.RANK not in self._table.roles and not (unscaled and all(map(is_rank, unscaled))):
+
+        def is_unscaled(text: str) -> bool:
+            return self._scale.get(text) is None or text.isdecimal()
+
+        if Role.RANK not in self._table.roles and not all(map(is_rank, filter(is_unscaled, texts))):
             return []
-        if self._scale and not self._scale.has_numbers and not unscaled:
+        if not (unscaled := list(filter(is_unscaled, texts))):
             return []
         worths = self._scale.for_ranks(max((_rank(text) or 1 for text in unscaled), default=1))
         self._report.notice(describe_ranks(worths))

@@ -128,10 +128,9 @@ def _row_for_each_good(columns: list[Column], goods: KnownNames) -> bool:
 def _grid(columns: list[Column]) -> None:
     _name_rows(columns)
     for column in unassigned(columns):
-        has_load = any(other.role is Role.LOAD for other in columns) if column.suggested else False
         if words.names_agents(column.heading) == 1 or (not column.heading and column.looks_like_ids):
             column.role = Role.IGNORE
-        elif fold(column.heading) in ("capacity", "limit", "max") and not has_load:
+        elif fold(column.heading) in ("capacity", "limit"):
             column.role = Role.LOAD
     _fill_grid(columns)
 

@@ -1,9 +1,9 @@
 """What headings usually mean."""
 
 import re
-import unicodedata
 from enum import StrEnum
-from functools import lru_cache
+
+from allocations.formats.names import without_accents
 
 
 class Role(StrEnum):
@@ -47,14 +47,22 @@ _ROLES = {
     Role.CATEGORY: "(category|kategorie|categorie|categoria)(path|name)?|subcategory|path",
     Role.CATEGORY_LIMIT: "(category|group)(limit|max|cap)|(limit|max)percategory",
     Role.COPIES: r"copies|quantity|qty|seats|places|(enrl|enroll?ment|max)?capacity|stock|anzahl|platze",
-    Role.LIMIT: rf"(limit|max|maximum)(per({_AGENTS})|each)?",
+    Role.LIMIT: rf"limit|maximum|(limit|max|maximum)(per({_AGENTS})|each)",
     Role.SLOT: "(time)?slots?|clash(es)?|(meeting|mtg)(times?|days?)|(zc)?days",
     Role.DESCRIPTION: "description|abstract|details|beschreibung",
     Role.VALUE: "(appraised)?values?|bid|score|rating|points|utility|preference|pref|weight|valuation|"
     "appraisal|price|worth|estimate|wert|valeur|valor",
     Role.RANK: "rank(ing)?|position|priority|choice|order|rang",
 }
-_PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
+_ROLE = re.compile("|".join(f"(?P<{role.name}>{pattern})" for role, pattern in _ROLES.items()))
+_GAP = re.compile(r"[\W_]+")
+_AGENT_NAME = re.compile(rf"({_AGENTS})s?({_NAME})?|(your|full)*({_NAME})s?")
+_AGENT_ID = re.compile(rf"({_AGENTS})?({_ID})|matri[ck].*")
+_GOOD_HEADINGS = (
+    (3, re.compile(rf"({_GOODS})s?({_NAME})?")),
+    (2, re.compile(rf"({_GOODS})({_ID})|catalog(ue)?({_ID})?")),
+    (1, re.compile(rf"({_GOODS})?tit(le|el|re)")),
+)
 _BOOKKEEPING = re.compile(
     "timestamp|zeitstempel|horodateur|(start|end|completion|recorded|submission|lastmodified)(time|date)|"
     "date|submitted(at|on)?|progress|finished|status|duration(inseconds)?|ipaddress|location(lat|long)itude|"
@@ -71,41 +79,41 @@ _RANKED = re.compile(
 )
 
 
-@lru_cache(maxsize=2**12)
 def _words(heading: str) -> str:
-    letters = unicodedata.normalize("NFKD", heading[:300].casefold())
-    return " ".join(re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c))))
+    return _GAP.sub(" ", _plain(heading)).strip()
 
 
 def _key(heading: str) -> str:
-    return _words(heading).replace(" ", "")
+    letters = _plain(heading)
+    return letters if letters.isalnum() else _GAP.sub("", letters)
+
+
+def _plain(heading: str) -> str:
+    text = heading[:300].casefold()
+    return text if text.isascii() else without_accents(text)
 
 
 def role_of(heading: str) -> Role | None:
     """The role, other than a name, that a heading suggests. A unit in brackets is passed over."""
-    key = _key(heading.partition(" (")[0])
-    return next((role for role, pattern in _PATTERNS.items() if pattern.fullmatch(key)), None)
+    found = _ROLE.fullmatch(_key(heading.partition(" (")[0]))
+    return Role[found.lastgroup] if found and found.lastgroup else None
 
 
 def names_agents(heading: str) -> int:
     """How surely a column so headed names agents, from 0 to 3. An id gives 1."""
     key = _key(heading)
-    if re.fullmatch(rf"({_AGENTS})s?({_NAME})?|(your|full)*({_NAME})s?", key):
+    if _AGENT_NAME.fullmatch(key):
         return 3
-    if is_first_name(heading) or is_last_name(heading):
+    if _FIRST_NAME.fullmatch(key) or _LAST_NAME.fullmatch(key):
         return 2
-    if "name" in _words(heading).split() and not names_goods(heading):
+    if "name" in key and "name" in _words(heading).split() and not names_goods(heading):
         return 2
-    return int(is_id(heading) or re.fullmatch(rf"({_AGENTS})({_ID})|matri[ck].*", key) is not None)
+    return int(heading == "#" or _AGENT_ID.fullmatch(key) is not None)
 
 
 def names_goods(heading: str) -> int:
     key = _key(heading)
-    if re.fullmatch(rf"({_GOODS})s?({_NAME})?", key):
-        return 3
-    if re.fullmatch(rf"({_GOODS})({_ID})|catalog(ue)?({_ID})?", key):
-        return 2
-    return int(re.fullmatch(rf"({_GOODS})?tit(le|el|re)", key) is not None)
+    return next((sureness for sureness, pattern in _GOOD_HEADINGS if pattern.fullmatch(key)), 0)
 
 
 def is_plain_name(heading: str) -> bool:

@@ -4,12 +4,13 @@ from collections.abc import Callable, Hashable
 
 from allocations.engine.wording import listing, quote
 from allocations.formats.containers.sheet import Row
-from allocations.formats.draft import Draft
+from allocations.formats.draft import Draft, check_counts
 from allocations.formats.names import fold
 from allocations.formats.options import Options
 from allocations.formats.problems import Place, Report, column_letter, refusal
 from allocations.formats.scale import Excluded, Scale, describe_ranks
 from allocations.formats.tables.cells import Cells
+from allocations.formats.tables.columns import OF_AGENTS, OF_GOODS
 from allocations.formats.tables.entries import Entries
 from allocations.formats.tables.headings import Role, rank_in, role_of
 from allocations.formats.tables.table import NAMES_GOOD, Shape, Table, check_widths
@@ -72,6 +73,17 @@ def _check_headings(table: Table, report: Report) -> None:
             report.problem(f"{cause} Leave out one of the two.", place, "column")
 
 
+def _remembering(name_of: Callable[[Row], str], columns: list[int]) -> Callable[[Row], str]:
+    """A long table says the same of an agent or good in many rows. Read each such saying once."""
+    names: dict[tuple[str, ...], str] = {}
+
+    def remembered(row: Row) -> str:
+        said = tuple(map(row.cell, columns))
+        return names.get(said) or names.setdefault(said, name_of(row))
+
+    return remembered
+
+
 class _Reader:
     """One method for each shape."""
 
@@ -83,12 +95,12 @@ class _Reader:
         self.draft = self.entries.draft
 
     def agents(self) -> None:
-        for row in self._once_each(self._agent_key):
+        for row in self._once_each(of_agents=True):
             self.entries.agent_of(row)
 
     def goods(self) -> None:
         columns = self.table.columns(Role.VALUE)
-        for row in self._once_each(self.entries.good_text):
+        for row in self._once_each(of_agents=False):
             name = self.entries.good_of(row)
             for column in columns:
                 worth = self.cells.worth(row, column)
@@ -99,7 +111,7 @@ class _Reader:
 
     def grid(self) -> None:
         goods = self._grid_columns(self.entries.good)
-        for row in self._once_each(self._agent_key):
+        for row in self._once_each(of_agents=True):
             agent = self.entries.agent_of(row)
             if role_of(agent) in (Role.COPIES, Role.CATEGORY, Role.LIMIT):
                 cause = f"{quote(agent)} looks like a row about the goods. Put it in a list of goods."
@@ -111,7 +123,7 @@ class _Reader:
 
     def turned_grid(self) -> None:
         agents = self._grid_columns(self.entries.agent)
-        for row in self._once_each(self.entries.good_text):
+        for row in self._once_each(of_agents=False):
             good = self.entries.good_of(row)
             for column, cell in enumerate(row.cells):
                 if cell and column in agents:
@@ -121,15 +133,17 @@ class _Reader:
         (column,) = self.table.columns(Role.VALUE, Role.RANK)[:1]
         good_column = self.table.columns(*NAMES_GOOD)[0]
         rows: dict[tuple[str, str], Row] = {}
+        agent_of = _remembering(self.entries.agent_of, self.table.columns(Role.AGENT, *OF_AGENTS))
+        good_of = _remembering(self.entries.good_of, self.table.columns(*NAMES_GOOD, *OF_GOODS))
         for row in self.table.rows:
-            agent = self.entries.agent_of(row)
+            agent = agent_of(row)
             if not (row.cell(column) or self.entries.good_text(row)[0]):
                 continue  # someone who is listed but bid on nothing
-            good = self.entries.good_of(row)
+            good = good_of(row)
             first = rows.setdefault((agent, good), row) if agent and good else row
             if self.options.allow_repeats:
                 rows[agent, good] = row
-            elif fold(first.cell(column)) != fold(row.cell(column)):
+            elif first is not row and fold(first.cell(column)) != fold(row.cell(column)):
                 self.report.problem(
                     f"{quote(agent)} and {quote(good)} are repeated: row {first.number} gives them "
                     "another value. Keep one of the rows.",
@@ -142,7 +156,7 @@ class _Reader:
     def ranked(self) -> None:
         columns = self._choice_columns()
         rankings = []
-        for row in self._once_each(self._agent_key):
+        for row in self._once_each(of_agents=True):
             choices = [(rank, column, row.cell(column)) for rank, column in columns.items()]
             if len(columns) == 1:  # the whole ranking in one cell, as Microsoft Forms writes it
                 _, column, cell = choices[0]
@@ -198,11 +212,11 @@ class _Reader:
         name, _, place = self.entries.agent_text(row)
         return name, place
 
-    def _once_each(self, named: Callable[[Row], tuple[str, Place]]) -> list[Row]:
+    def _once_each(self, *, of_agents: bool) -> list[Row]:
         """The rows, of which no two may have the same name."""
         rows: dict[str | int, Row] = {}
         for row in self.table.rows:
-            name, place = named(row)
+            name, place = self._agent_key(row) if of_agents else self.entries.good_text(row)
             first = rows.setdefault(fold(name) or row.number, row)
             if first is not row and self.options.allow_repeats:
                 rows[fold(name)] = row
@@ -210,4 +224,5 @@ class _Reader:
             elif first is not row:
                 cause = f"{quote(name)} is repeated: row {first.number} has it too. Rename or remove one."
                 self.report.problem(cause, place, "allow-repeats")
+            check_counts(len(rows) if of_agents else 0, 0 if of_agents else len(rows), place)
         return list(rows.values())

@@ -114,7 +114,7 @@ def check_widths(table: Table, report: Report) -> None:
     shortest = min(len(row.cells) for row in table.rows)
     last = max(column for column, heading in enumerate(table.header.cells) if heading)
     short = []
-    for row in table.rows:
+    for row in (row for row in table.rows if len(row.cells) != last + 1):
         beyond = [at for at in range(last + 1, len(row.cells)) if row.cells[at]]
         used = any(table.roles[at] is not Role.IGNORE for at in beyond)
         if (beyond and not used and beyond[-1] >= width) or len(row.cells) > max(width, shortest):
