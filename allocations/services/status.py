@@ -27,10 +27,6 @@ class Status:
     mail_server_configured: bool
     is_operator: bool
 
-    @property
-    def slots(self) -> int:
-        return sum(worker.slots for worker in self.workers)
-
 
 def site_status(*, by: Actor) -> Status:
     organisations = access.organisations_of(by)

@@ -33,6 +33,7 @@ def end_with_parent() -> None:
         os.kill(os.getpid(), signal.SIGTERM)
 
     if parent:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # `serve` passes Ctrl-C on, as one orderly SIGTERM
         threading.Thread(target=watch, daemon=True).start()
 
 

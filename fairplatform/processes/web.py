@@ -1,6 +1,7 @@
 """Gunicorn's configuration: `gunicorn -c python:fairplatform.processes.web`."""
 
 import os
+import signal
 from typing import Any
 
 from fairplatform.logs import Formatter
@@ -25,3 +26,8 @@ def when_ready(server: Any) -> None:
     for handler in server.log.error_log.handlers:
         handler.setFormatter(Formatter())  # gunicorn names the path of a request that it cannot serve
     end_with_parent()
+
+
+def post_worker_init(worker: Any) -> None:
+    """Leave Ctrl-C to the master. A process that is told to quit twice over can hang until it is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
