@@ -41,6 +41,18 @@ class Document(models.Model):
         return msgspec.json.decode(self.as_json(), type=dict[str, Any])
 
 
+class LargeJSONField(models.JSONField):
+    """JSON that is inserted in bulk. To migrations it is a plain JSONField."""
+
+    def get_placeholder(self, *context: Any) -> str:
+        """With this, `bulk_create` on PostgreSQL avoids arrays, whose quotes Python escapes singly."""
+        return "%s"
+
+    def deconstruct(self) -> Any:
+        name, _, arguments, options = super().deconstruct()
+        return name, "django.db.models.JSONField", arguments, options
+
+
 def new_link_key() -> str:
     """The random part of a link. It opens nothing without SECRET_KEY."""
     return secrets.token_hex(8)

@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from allocations.models.base import NAME_LENGTH, Document, Record
+from allocations.models.base import NAME_LENGTH, Document, LargeJSONField, Record
 from allocations.models.rounds import Agent, Round
 from allocations.models.users import User
 
@@ -116,7 +116,7 @@ class Receipt(Record):
     envies = models.PositiveIntegerField()
     ef1_violations = models.PositiveIntegerField()
     bundle = models.JSONField(default=list, help_text="Good names, once a copy.")
-    data = models.JSONField(default=dict, help_text="The audit's receipt, with others' names.")
+    data = LargeJSONField(default=dict, help_text="The audit's receipt, with others' names.")
 
     class Meta:
         ordering = ("position",)

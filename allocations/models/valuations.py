@@ -3,6 +3,7 @@
 from django.db import models
 from django.utils import timezone
 
+from allocations.models.base import LargeJSONField
 from allocations.models.rounds import Agent, Round
 
 
@@ -24,7 +25,7 @@ class Valuation(models.Model):
     )
     conflicts = models.JSONField(default=list, help_text="Goods she has a conflict of interest in.")
     # Last, so that SQLite reads the small columns without walking through this one.
-    values = models.JSONField(default=dict, help_text="Good name to value. A missing value is 0.")
+    values = LargeJSONField(default=dict, help_text="Good name to value. A missing value is 0.")
 
     def __str__(self) -> str:
         return f"Valuation of {self.agent_id}, revision {self.revision}"
