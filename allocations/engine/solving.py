@@ -37,6 +37,7 @@ def solve(
     Raises `InputError` (also as `Infeasible` or `NotApplicable`) or `Unsolved`.
     """
     _check_arguments(method, seed, time_limit)
+    METHODS[method].load()
     report = progress or (lambda fraction, stage: None)
     started = time.perf_counter()
     budget = Budget(

@@ -193,6 +193,11 @@ def test_bundles_that_cannot_be_read_are_refused(bundles, message):
         audited(museum(), bundles)
 
 
+def test_bundles_whose_values_would_overflow_are_refused():
+    with pytest.raises(InputError, match="overflow"):
+        audited(instance_of([[10**18]]), {"A": ["g0"] * 10})
+
+
 def test_a_receipt_says_why_each_favourite_was_missed():
     data = instance_of([[9, 8, 7, 6, 5, 4], [1] * 6], leftovers="allow", clashes=[["g0", "g1"]])
     data["agents"][0]["excluded"] = ["g2"]

@@ -8,7 +8,7 @@ from .. import fields
 from ..arrays import Allocation, Ints, flatten, ints
 from ..errors import InputError
 from ..instance import Instance
-from ..limits import MAX_COPIES
+from ..limits import MAX_COPIES, MAX_TOTAL
 from ..rules import Rules
 from ..wording import count, quote
 
@@ -25,6 +25,11 @@ def read_bundles(instance: Instance, bundles: object, field: str = "bundles") ->
         )
     if sum(map(len, allocation)) > MAX_COPIES:
         raise InputError(f"The bundles hold more than {MAX_COPIES:,} copies, the most there can be.", field)
+    held = flatten(allocation)[1]
+    if float(instance.stated.max(initial=0)) * len(held) > 1.5 * MAX_TOTAL:
+        repeats = np.bincount(held, minlength=instance.good_count).astype(np.float64)
+        if max((row * repeats).sum() for row in instance.stated) > 1.5 * MAX_TOTAL:
+            raise InputError("The bundles repeat goods so often that their values would overflow.", field)
     return allocation
 
 

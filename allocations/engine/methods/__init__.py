@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib import import_module
 
 import numpy as np
 from numpy.random import Generator
@@ -24,6 +25,12 @@ class Method:
     _allocate: Callable[[Instance, Generator, Budget], Allocation]
     _check_setting: Callable[[Instance], None] | None = None
     _needs: str = ""
+    _searches: bool = False
+
+    def load(self) -> None:
+        """Import its solvers, which takes half a second that should not count against a time limit."""
+        if self._searches:
+            import_module("scipy.optimize")
 
     def refusal(self, instance: Instance) -> str | None:
         """Why this method does not cover the instance, if it does not."""
@@ -37,6 +44,8 @@ class Method:
 
     def allocate(self, instance: Instance, rng: Generator, budget: Budget) -> Allocation:
         """A theorem's method runs as if those on standby were absent; they are served from what it leaves."""
+        if not instance.goods:
+            return [ints([]) for _ in instance.agents]
         active = _without_standby(instance) if self._check_setting else instance
         allocation = self._allocate(active, rng, budget)
         if active is instance:
@@ -66,6 +75,7 @@ METHODS = {
             "Use this unless you have a reason not to: it takes any rules, keeps envy within one good "
             "wherever it can, and then does the most good overall.",
             auto.allocate,
+            _searches=True,
         ),
         Method(
             "ef1",
@@ -82,6 +92,7 @@ METHODS = {
             mms.allocate,
             ordered.check_setting,
             _PARTITION,
+            _searches=True,
         ),
         Method(
             "mms-submodular",
@@ -104,6 +115,7 @@ METHODS = {
             "Use this when you can wait for proof: it aims for the same as auto, searches longer, and says "
             "how close to the best it came.",
             nash.allocate,
+            _searches=True,
         ),
     )
 }

@@ -1,5 +1,6 @@
 """The fairest allocation that can be found quickly, under any rules."""
 
+from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
@@ -51,7 +52,11 @@ def explore(
     instance: Instance, rng: Generator, budget: Budget, effort: int
 ) -> tuple[EnvyTable, WelfareSearch]:
     """Round the relaxation, trade for welfare, then trade the violations away."""
-    fallback = _by_theorem(instance, rng, budget)
+    theorem = _theorem(instance)
+    # Made first, so that it is there even if the clock runs out, unless making it would use up the time.
+    fallback = (
+        theorem(instance, rng, budget) if theorem and ef1.work(instance) < budget.work_left / 4 else None
+    )
     budget.begin("Pricing the goods")
     until = budget.spent + budget.work_left / 3
     wanting = np.flatnonzero(instance.values.any(axis=1))
@@ -73,8 +78,8 @@ def explore(
     if table.violations and instance.rules.leftovers_allowed:
         shed(table, budget)
         search.minding_envy(table, share=0.7, firm=True)
-    if fallback is not None:
-        rival = EnvyTable(Holdings(instance, fallback))
+    if theorem and table.violations:
+        rival = EnvyTable(Holdings(instance, fallback or theorem(instance, rng, budget)))
         if Standing.of(rival) > Standing.of(table):
             table = rival
             search.minding_envy(table, share=0.7, firm=True)
@@ -97,11 +102,10 @@ def finish(table: EnvyTable, search: WelfareSearch, rng: Generator, budget: Budg
     return table.holdings.allocation()
 
 
-def _by_theorem(instance: Instance, rng: Generator, budget: Budget) -> Allocation | None:
-    """An EF1 allocation that places every copy, where the paper gives one and leftovers are forbidden."""
-    if not instance.rules.leftovers_allowed:
-        for method in (laminar, ef1):
-            with suppress(Outside):
-                method.check_setting(instance)
-                return method.allocate(instance, rng, budget)
+def _theorem(instance: Instance) -> Callable[[Instance, Generator, Budget], Allocation] | None:
+    """The paper's way to an EF1 allocation, if leftovers are forbidden and it has one."""
+    for method in () if instance.rules.leftovers_allowed else (laminar, ef1):
+        with suppress(Outside):
+            method.check_setting(instance)
+            return method.allocate
     return None

@@ -6,11 +6,17 @@ from numpy.random import Generator
 from ..arrays import Allocation, Ints, group_by, ints
 from ..budget import Budget
 from ..instance import Instance
-from .setting import Block, common_partition
+from .setting import Block, common_family, common_partition
 
 
 def check_setting(instance: Instance) -> None:
     common_partition(instance)
+
+
+def work(instance: Instance) -> float:
+    """About what `allocate` takes, in the budget's unit: mostly one walk of the envy graph a category."""
+    n, blocks = instance.agent_count, common_family(instance).blocks()
+    return len(blocks) * n * (5 + n / 150) + 2 * int(instance.rules.copies.sum())
 
 
 def allocate(instance: Instance, rng: Generator, budget: Budget) -> Allocation:

@@ -17,9 +17,8 @@ def allocate(instance: Instance, rng: Generator, budget: Budget) -> Allocation:
     guaranteed = halves(instance, ordered, rng, budget)
     ceilings = ordered.share_ceilings()
     del ordered
-    return raise_smallest_ratio(
-        instance, guaranteed, ef1.allocate(instance, rng, budget), ceilings, rng, budget
-    )
+    other = ef1.allocate(instance, rng, budget) if ef1.work(instance) < budget.work_left / 2 else guaranteed
+    return raise_smallest_ratio(instance, guaranteed, other, ceilings, rng, budget)
 
 
 def halves(instance: Instance, ordered: Ordered, rng: Generator, budget: Budget) -> Allocation:
