@@ -1,5 +1,6 @@
 """`auto` and `nash`, and the searches behind them, against enumeration."""
 
+import random
 from collections import Counter
 from contextlib import suppress
 
@@ -78,10 +79,15 @@ def test_says_so_when_no_allocation_is_ef1(method):
 
 
 def test_nash_tells_apart_products_that_floats_cannot():
-    big = 10**17
-    result = solve(Instance.from_dict(instance_of([[big, big + 1], [big + 1, big + 1]])), "nash")
-    assert result.bundles == {"A": ["g1"], "B": ["g0"]}
-    assert result.notices == ("The search proved that no EF1 allocation has a higher Nash welfare.",)
+    for seed, data in cases(common_rules, 25, most_agents=3, most_goods=5):
+        rng = random.Random(seed)
+        data["values"] = {
+            agent: {good: 10**16 + rng.randint(0, 2) for good in row} for agent, row in data["values"].items()
+        }
+        naive, result = Naive(data), solve(Instance.from_dict(data), "nash", seed)
+        fair = [bundles for bundles in naive.allocations() if not naive.ef1_violations(bundles)]
+        assert naive.nash(result.bundles) == max(map(naive.nash, fair)), seed
+        assert not data["goods"] or "proved that no EF1 allocation has a higher" in result.notices[0]
 
 
 def test_with_leftovers_nobody_gets_a_worthless_good_and_nothing_addable_is_left(bundles_of):

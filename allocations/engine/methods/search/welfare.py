@@ -1,5 +1,6 @@
 """Raises Nash welfare by exchanges, while a rising penalty drives out violations of EF1."""
 
+import math
 from itertools import chain
 
 import numpy as np
@@ -87,25 +88,30 @@ class WelfareSearch:
         table.update(holdings.restore(best_slots))
 
     def easing_envy(self, table: EnvyTable) -> None:
-        """Among trades that cost nothing, make those that leave fewer envious pairs."""
-        holdings, budget = table.holdings, self._budget
-        n, idle = len(holdings.utility), 0
-        best, slots = (Standing.of(table), -table.envious_pairs()), holdings.slots.copy()
+        """Among trades that cost nothing, in exact integers, make those that leave fewer envious pairs."""
+        holdings, budget, rng = table.holdings, self._budget, self._rng
+        n, idle, envious = len(holdings.utility), 0, table.envious_pairs()
         until = budget.spent + min(budget.work_left / 2, 400_000 * self._effort)
+
+        def standing(agents: Ints) -> tuple[int, int, int]:
+            served = [value for value in holdings.utility[agents].tolist() if value]
+            return -table.violations, len(served), math.prod(served)
+
         while (
-            best[1] and idle < 25 * self._effort and budget.spend(table.take_work()) and budget.spent < until
+            envious and idle < 25 * self._effort and budget.spend(table.take_work()) and budget.spent < until
         ):
-            exchange = self._open(holdings, self._rng.permutation(n)[: self._rng.integers(2, min(n, 96) + 1)])
+            agents = rng.permutation(n)[: rng.integers(2, min(n, 96) + 1)]
+            exchange, slots = self._open(holdings, agents), holdings.slots.copy()
+            before = standing(agents), -envious
             scores = _logarithms(exchange.utility) - 1e-6 * table.envy_after(exchange)
             table.update(
                 exchange.settle(scores - self._shortfalls(table, exchange, np.full(n, _FIRM_PENALTY)))
             )
             budget.spend(exchange.work + n * n / 1000)
-            if (standing := (Standing.of(table), -table.envious_pairs())) >= best:
-                idle, best, slots = 0 if standing > best else idle + 1, standing, holdings.slots.copy()
-            else:
-                idle += 1
+            after = standing(agents), -table.envious_pairs()
+            if after < before:
                 table.update(holdings.restore(slots))
+            envious, idle = -max(before, after)[1], 0 if after > before else idle + 1
 
     def _group(self, table: EnvyTable, stuck: bool) -> Ints:
         """Up to a third are party to a violation. Two may mend one at once and so overshoot; fewer do not."""
