@@ -77,9 +77,11 @@ def _save(edit: Edit[Agent], by: Actor) -> Saved[Agent]:
     if edit.new or any(old.keys() - parts.COSMETIC for old in edit.before.values()):
         refuse_if_published(edit.round)
     saved = edit.save(by)
-    for agent, old in edit.before.items():
-        if old.get("email"):
-            _readdress(agent, old["email"], by)
+    moved = {agent: old["email"] for agent, old in edit.before.items() if old.get("email")}
+    mailed = set(edit.round.mails.filter(agent__in=list(moved)).values_list("agent_id", flat=True))
+    for agent, address in moved.items():
+        if agent.pk in mailed:
+            _readdress(agent, address, by)
     return saved
 
 

@@ -96,13 +96,15 @@ def _carry_through(round_: Round, changes: Mapping[str, str | None]) -> None:
     def carried(names: list[str]) -> list[str]:
         return [new for name in names if (new := changes.get(name, name)) is not None]
 
-    for valuation in list(round_.valuations.all()):
+    rewritten = []
+    for valuation in round_.valuations.all():
         values = valuation.values
         if mentioned(values) or mentioned(valuation.conflicts):
             valuation.needs_review |= any(new is None and values.get(old) for old, new in changes.items())
             valuation.values = {new: values[old] for old in values for new in carried([old])}
             valuation.conflicts = carried(valuation.conflicts)
-            valuation.save(update_fields=["values", "conflicts", "needs_review"])
+            rewritten.append(valuation)
+    parts.rewrite(Valuation, rewritten, ["values", "conflicts", "needs_review"])
     for agent in round_.agents.all():
         if mentioned(agent.excluded):
             agent.excluded = carried(agent.excluded)

@@ -97,15 +97,7 @@ class Edit(Generic[P]):
                 part.position = position
             self._check_room()
         changed = sorted({name for old in self.before.values() for name in old})
-        if changed:
-            # Far quicker than bulk_update, which builds a CASE for every cell.
-            rows.bulk_create(
-                self.before,
-                instances.BATCH,
-                update_conflicts=True,
-                unique_fields=["id"],
-                update_fields=changed,
-            )
+        rewrite(self.model, list(self.before), changed)
         rows.bulk_create(self.new, instances.BATCH)
         if self.new or set(changed) - COSMETIC:
             instances.touch(self.round)
@@ -174,6 +166,13 @@ class Edit(Generic[P]):
             message = f"Changed the {self.noun} {quote(only.name)}: {', '.join(labels)}."
         action = f"{self.noun}.{'changed' if self.before else 'added'}"
         record(by, self.round, action, message, agent=only if isinstance(only, Agent) else None)
+
+
+def rewrite(model: Any, rows: Sequence[Any], fields: Sequence[str]) -> None:
+    """Insert the rows or update these fields. `bulk_update` would build a CASE for every cell."""
+    model.objects.bulk_create(
+        rows, instances.BATCH, update_conflicts=True, unique_fields=["pk"], update_fields=fields
+    )
 
 
 def category_id(round_: Round) -> checks.Check:

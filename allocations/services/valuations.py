@@ -15,9 +15,8 @@ from allocations.services import checks
 from allocations.services.actors import Actor
 from allocations.services.errors import Conflict, Invalid, Problem, StaleRevision
 from allocations.services.history import record
-from allocations.services.instances import BATCH
 from allocations.services.locks import lock_input
-from allocations.services.parts import Saved
+from allocations.services.parts import Saved, rewrite
 
 WRITTEN = ("revision", "source", "submitted_at", "needs_review", "conflicts", "values")
 
@@ -57,9 +56,7 @@ def save_valuations(round_: Round, rows: Sequence[Mapping[str, Any]], *, by: Act
     if stale:
         raise StaleRevision(stale[0][1], problems=[problem for problem, _ in stale])
     if changed:
-        Valuation.objects.bulk_create(
-            changed, BATCH, update_conflicts=True, unique_fields=["agent"], update_fields=WRITTEN
-        )
+        rewrite(Valuation, changed, WRITTEN)
         only = changed[0].agent if len(changed) == 1 else None
         whose = quote(only.name) if only else count(len(changed), "agent")
         message = f"Imported values for {whose}, replacing {count(saved.updated, 'earlier ballot')}."
