@@ -49,8 +49,9 @@ class Budget:
     def in_time(self, fraction: float = 0.0) -> bool:
         """For steps that a guarantee needs: only the clock stops those. On False, the caller must stop."""
         self.report(fraction)
-        self.cut_by_clock = self.cut_by_clock or not self.seconds_left
-        return not self.cut_by_clock
+        late = not self.seconds_left
+        self.cut_by_clock |= late
+        return not late
 
     def spend(self, work: float) -> bool:
         """For searches: count this work, and say whether to go on."""

@@ -39,7 +39,7 @@ def is_affordable(instance: Instance, budget: Budget) -> bool:
 
 def optimise(table: EnvyTable, budget: Budget, any_ef1_will_do: bool = False) -> Verdict:
     model, bound = _Model(table, flat=any_ef1_will_do), math.inf
-    while budget.spend(0):
+    while budget.spend(0) and not budget.cut_by_clock:
         nodes = max(1, int(budget.work_left / (2000 + 2 * len(model.program.goods))))
         outcome = model.program.solve(
             budget, nodes, None if table.violations else model.point(table.holdings)

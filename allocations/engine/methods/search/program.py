@@ -88,7 +88,7 @@ class Program:
                 raised.append(error)
                 event.interrupt()
 
-        highs.setOptionValue("time_limit", max(budget.seconds_left, 0.05))
+        highs.setOptionValue("time_limit", max(0.9 * budget.seconds_left, 0.05))  # later steps need some
         highs.setOptionValue("mip_max_nodes", most_nodes or 2**31 - 1)
         if start is not None:
             highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
