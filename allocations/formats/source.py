@@ -60,20 +60,20 @@ def open_file(
     scale = Scale(options.scale)
     suffix = PurePath(file.name).suffix.lower().lstrip(".")
     if is_workbook(file.data):
-        sheets, description = read_workbook(file.data), "A workbook"
+        sheets, description = read_workbook(file.data), "a workbook"
     elif is_json(file):
         data = jsonio.decode(file.data)
         if is_fairpyx(data):
-            return Source("An instance in fairpyx's JSON", lambda: read_fairpyx(data))
-        return Source("An instance in JSON", lambda: Draft.of(Instance.from_dict(data)))
+            return Source("an instance in fairpyx's JSON", lambda: read_fairpyx(data))
+        return Source("an instance in JSON", lambda: Draft.of(Instance.from_dict(data)))
     elif is_preflib(text := decode_text(file.data, options.encoding, report), suffix):
-        return Source("A PrefLib file", lambda: read_preflib(text, suffix, scale, report))
+        return Source("a PrefLib file", lambda: read_preflib(text, suffix, scale, report))
     else:
         sheets = [read_delimited(text)]
         if kind is not Kind.VALUES and sheets[0].separator == "," and is_one_column(sheets[0].rows):
             sheets = [read_delimited(text, "\t")]
         is_cut = any(len(row.cells) > 1 for row in sheets[0].rows)
-        description = f"Text separated by {SEPARATORS[sheets[0].separator]}" if is_cut else "Lines of text"
+        description = f"cells separated by {SEPARATORS[sheets[0].separator]}" if is_cut else "one name a line"
     sheet = choose_sheet(sheets, options.sheet, report, lambda each: _fit(each, kind, scale, goods))
     header_row = find_header(sheet.rows, kind) if options.header_row is None else options.header_row
     table = lay_out(sheet, header_row, report, goods, agents)

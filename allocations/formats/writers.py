@@ -1,7 +1,7 @@
 """Tables as CSV and xlsx, in which text stays text."""
 
-import csv
 import io
+import re
 from collections.abc import Iterable, Mapping, Sequence
 
 import xlsxwriter
@@ -14,14 +14,13 @@ Rows = Iterable[Sequence[Cell]]
 
 _XLSX_ROWS, _XLSX_COLUMNS = 1_048_576, 16_384
 _WIDEST = 40
+#: More than the csv module would quote: where Excel splits at semicolons, `a;=1+1` would be run.
+_NEEDS_QUOTES = re.compile('[,;|"\\t\\r\\n]')
 
 
 def to_csv(rows: Rows) -> bytes:
     """UTF-8 with the mark that Excel needs. Text that could pass for a formula gets an apostrophe."""
-    stream = io.StringIO()
-    writer = csv.writer(stream, quoting=csv.QUOTE_NONNUMERIC)  # so that no locale splits a name at a ";"
-    writer.writerows([_guarded(cell) for cell in row] for row in rows)
-    return stream.getvalue().encode("utf-8-sig")
+    return "".join(",".join(map(_csv_cell, row)) + "\r\n" for row in rows).encode("utf-8-sig")
 
 
 def to_xlsx(sheets: Mapping[str, Rows]) -> bytes:
@@ -50,5 +49,8 @@ def to_xlsx(sheets: Mapping[str, Rows]) -> bytes:
     return stream.getvalue()
 
 
-def _guarded(cell: Cell) -> Cell:
-    return f"'{cell}" if isinstance(cell, str) and FORMULA_START.match(cell) else cell
+def _csv_cell(cell: Cell) -> str:
+    if not isinstance(cell, str):
+        return "" if cell is None else str(cell)
+    text = f"'{cell}" if FORMULA_START.match(cell) else cell
+    return '"{}"'.format(text.replace('"', '""')) if _NEEDS_QUOTES.search(text) else text

@@ -95,12 +95,16 @@ def _plan(round_: Round, file: File, kind: Kind, choices: Choices) -> Plan:
         plan.draft = draft.renamed(agent_names, good_names, report)
         if not lists_agents:
             _keep_addresses(plan.draft, agents, report)
+        if plan.draft.values and (absent := [name for name in goods if name not in plan.draft.goods]):
+            report.notice(f"Not in the file, and so worth 0 to everyone in it: {listing(absent)}.")
         _fill_in_new(plan.draft, choices, agents, goods)
         _check(round_, plan.draft, report)
         report.check()
     except FileError as error:
         plan.problems = list(dict.fromkeys([*report.problems, *error.problems]))
-        plan.problems.sort(key=lambda problem: problem.place.row or 10**9)
+        plan.problems.sort(
+            key=lambda problem: (not problem.place.row, problem.place.row, problem.place.column)
+        )
     except InputError as error:
         plan.problems = [Problem(str(error))]
     return plan

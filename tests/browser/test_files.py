@@ -47,4 +47,4 @@ def test_an_administrator_imports_a_round_has_an_allocation_audited_and_download
     see(page, "Downloads")
     with page.expect_download() as download:
         press(page, "by participant")
-    assert '"South","","Urn","",1,9' in Path(download.value.path()).read_text(encoding="utf-8-sig")
+    assert "South,,Urn,,1,9" in Path(download.value.path()).read_text(encoding="utf-8-sig")

@@ -12,6 +12,7 @@ SHAPES = {
     "grid": "Name,Urn,Bust\nAnn,2,1\nBo,1,2",
     "grid on its side": "Item,Ann,Bo\nUrn,2,1\nBust,1,2",
     "grid of places": "Name,Urn,Bust\nAnn,1st choice,2nd choice\nBo,Second choice,First choice",
+    "grid with a category of agent": "Name,Category,Urn,Bust\nAnn,Staff,2,1\nBo,Staff,1,2",
     "grid with a sum": "Name,Urn,Bust,Total\nAnn,2,1,3\nBo,1,2,3",
     "long": f"Agent,Good,Value\n{BIDS}",
     "long, for a conference": f"Bidder,Submission,Bid\n{BIDS}",
@@ -104,6 +105,17 @@ def test_each_word_that_the_scale_lacks_is_named_once():
         'Row 2, column C ("P2"): "perhaps"',
         'Row 3, column C ("P2"): "never"',
     ]
+
+
+@pytest.mark.parametrize(
+    "text", ["Name,P1,P2\nAnn,love,hate\nBo,love,meh", "Name,P1,P2,P3\nAnn,love,hate,love\nBo,love,meh,love"]
+)
+def test_a_column_with_only_words_that_the_scale_lacks_is_not_left_out(text):
+    assert 'column C ("P2"): "hate" is not on the scale' in refusal(text, scale="love=2")
+
+
+def test_without_telling_headings_the_agent_comes_before_the_good():
+    assert values("a,b,c\nAnn,P1,2\nBo,P1,1") == {"Ann": {"P1": 2}, "Bo": {"P1": 1}}
 
 
 def test_a_grid_of_words_without_a_scale_asks_for_one():

@@ -104,7 +104,7 @@ def test_a_round_s_own_downloads_import_again_with_every_name_known(run, adminis
 def test_a_filled_in_grid_gives_its_values(run, administrator):
     blank = exports.round_file(run.round, "grid.csv", by=administrator).data
     imports.import_file(
-        run.round, File(blank.replace(b'"Total"', b'"Total",1,2,3')), Kind.VALUES, by=administrator
+        run.round, File(blank.replace(b"Total", b"Total,1,2,3")), Kind.VALUES, by=administrator
     )
     assert run.round.valuations.get(agent__name="Total").values == {"007": 1, "Email": 2, "1st choice": 3}
 

@@ -57,7 +57,7 @@ def ballots_of(round_):
 
 
 def test_values_are_matched_to_the_round_s_names_whatever_their_case(round_, bring):
-    bring(round_, GRID.lower())
+    assert 'worth 0 to everyone in it: "Bust"' in bring(round_, GRID.lower()).notices[-1]
     assert ballots_of(round_) == {"North": [{"Urn": 3, "Print": 1.5}, []], "South": [{"Print": 2}, ["Urn"]]}
 
 
@@ -116,7 +116,7 @@ def test_an_address_finds_its_agent_but_a_form_cannot_change_it(round_, bring):
     outcome = bring(round_, "Name,Email,Urn\nN. Museum,Agent0@example.org,1\nSouth,other@example.org,2")
     assert set(ballots_of(round_)) == {"North", "South"}
     assert round_.agents.get(name="South").email == "agent1@example.org"
-    assert 'another address for "South"' in outcome.notices[-1]
+    assert 'another address for "South"' in " ".join(outcome.notices)
 
 
 def test_an_empty_row_keeps_a_ballot_and_a_replaced_one_is_counted(round_, bring, administrator):

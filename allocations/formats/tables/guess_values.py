@@ -3,6 +3,7 @@
 from collections import Counter
 
 from allocations.formats.names import KnownNames, fold
+from allocations.formats.numbers import is_number
 from allocations.formats.tables import headings as words
 from allocations.formats.tables.columns import (
     OF_AGENTS,
@@ -21,7 +22,8 @@ _VALUE_ROLES = (Role.VALUE, Role.RANK)
 def guess_values(columns: list[Column], goods: KnownNames) -> None:
     for column in columns:
         is_remark = words.is_remark(column.heading) and (column.is_text or not column.cells)
-        if goods.find(column.heading) and not column.is_text and column is not columns[0]:
+        is_other = column is columns[0] or (column.is_text and words.is_known(column.heading))
+        if goods.find(column.heading) and not is_other:
             column.role = Role.GRID
         elif is_remark or words.is_bookkeeping(column.heading):
             column.role = Role.IGNORE
@@ -65,12 +67,18 @@ def _long(columns: list[Column], goods: KnownNames) -> bool:
     good = best_of(keys, lambda each: words.names_goods(each.heading) or _holds_goods(each, goods))
     agent = max(
         (each for each in (*keys, *emails) if each is not good),
-        key=lambda each: (words.names_agents(each.heading), each in emails, each.repeats > 1),
+        key=lambda each: (
+            words.names_agents(each.heading),
+            each in emails,
+            len(keys) > 2 and each.repeats > 1,
+        ),
     )
     others = [each for each in keys if each is not agent]
     good = good or max(others, key=lambda each: (each.is_text, each.repeats > 1), default=None)
     if good is None or not _is_long(agent, good, value, [each for each in others if each is not good]):
         return False
+    if agent.repeats == 1 and value is not free[-1] and value.suggested not in _VALUE_ROLES:
+        return False  # nothing speaks for a long table: neither repeats, nor order, nor headings
     good.role = Role.GOOD
     value.role = Role.RANK if value.suggested is Role.RANK else Role.VALUE
     assign_by_heading(columns, *OF_GOODS, *OF_AGENTS)
@@ -108,7 +116,10 @@ def _row_for_each_good(columns: list[Column], goods: KnownNames) -> bool:
     """A grid turned on its side, or a list of goods."""
     texts = [column for column in columns if column.is_text]
     has_category = any(column.suggested is Role.CATEGORY for column in texts)
-    about_goods = has_category or any(fold(column.heading) == "copies" for column in columns)
+    has_values = any(each.cells and not each.is_text and not each.suggested for each in unassigned(columns))
+    about_goods = (has_category and not has_values) or any(
+        fold(column.heading) == "copies" for column in columns
+    )
 
     def names_goods(column: Column) -> bool:
         if words.names_goods(column.heading):
@@ -147,10 +158,21 @@ def _name_rows(columns: list[Column]) -> None:
 
 
 def _fill_grid(columns: list[Column]) -> None:
-    """Every other column holds values, unless it has only words that no other column uses."""
+    """Every other column holds values, unless it has only words that no other column uses.
+
+    Where the answers are words too, those may just be missing from the scale, so a column is
+    then left out only if it stands apart from the others.
+    """
     free = unassigned(columns)
     uses = Counter(word for column in free for word in set(map(fold, column.sample)))
-    has_values = any(each.cells and not each.is_text for each in columns if each.role in (None, Role.GRID))
-    for column in free:
-        own_words = column.value_share == 0 and all(uses[fold(text)] == 1 for text in column.sample)
-        column.role = Role.IGNORE if has_values and own_words and len(column.cells) > 1 else Role.GRID
+    valued = [
+        at
+        for at, each in enumerate(columns)
+        if each.role in (None, Role.GRID) and each.cells and not each.is_text
+    ]
+    in_words = bool(valued) and not any(map(is_number, columns[valued[0]].sample))
+    for at, column in enumerate(columns):
+        if column.role is None:
+            own_words = column.value_share == 0 and all(uses[fold(text)] == 1 for text in column.sample)
+            apart = len(valued) > 1 and not (in_words and valued[0] < at < valued[-1])
+            column.role = Role.IGNORE if own_words and apart and len(column.cells) > 1 else Role.GRID

@@ -43,6 +43,8 @@ class _Look:
         wider = self.filled - above.filled
         if self.named and not self.mostly_data and (wider > 1 or (above.repeats and not above.named)):
             return True  # above are group names, merged or repeated
+        if after_gap and above.filled <= 2 and not self.mostly_data and self.start + wider > above.start:
+            return True  # above is a title with a comma in it
         if self.named and self.known > above.known:
             return wider > 1 or not self.mostly_data or (wider > 0 and self.start >= above.start)
         if above.known > 1 or (self.has_data and not self.named and self.start <= above.start):

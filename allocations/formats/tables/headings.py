@@ -44,11 +44,12 @@ _ROLES = {
     Role.EMAIL: rf"(your|{_AGENTS})?(e?mail|courriel|correo)(address|adresse)?",
     Role.LOAD: rf"(max(imum)?|work|review|course)?load|max(imum)?({_GOODS}|review)s|quota",
     Role.EXCLUDED: "excluded|exclusions|conflicts|conflictsofinterest",
-    Role.CATEGORY: "(category|kategorie|categorie|categoria)(path|name)?|subcategory|path",
+    Role.CATEGORY: "(category|kategorie|categories?|categoria)(path|name)?|subcategory|path",
     Role.CATEGORY_LIMIT: "(category|group)(limit|max|cap)|(limit|max)percategory",
-    Role.COPIES: r"copies|quantity|qty|seats|places|(enrl|enroll?ment|max)?capacity|stock|anzahl|platze",
+    Role.COPIES: "(numberof|num|noof|total)?(copies|seats|places|units)|(enroll?ment|max)?capacity|"
+    "quantity|qty|count|stock|anzahl|platze",
     Role.LIMIT: rf"limit|maximum|(limit|max|maximum)(per({_AGENTS})|each)",
-    Role.SLOT: "(time)?slots?|clash(es)?|(meeting|mtg)(times?|days?)|(zc)?days",
+    Role.SLOT: "(time)?slots?|clash(es)?|meeting(times?|days?)|days",
     Role.DESCRIPTION: "description|abstract|details|beschreibung",
     Role.VALUE: "(appraised)?values?|bid|score|rating|points|utility|preference|pref|weight|valuation|"
     "appraisal|price|worth|estimate|wert|valeur|valor",

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -95,14 +96,7 @@ def lay_out(sheet: Sheet, header_row: int, report: Report, goods: KnownNames, ag
     for at, row in enumerate(rows[:2]):
         if row.cells[0].startswith(_QUALTRICS_MARK):
             headings, rows = _qualtrics_headings(headings, rows[0] if at else Row(0, [])), rows[at + 1 :]
-
-    def sums_up(row: Row) -> bool:
-        edges = row.cells[:2] + row.cells[-1:]
-        labelled = any(is_total(cell) and not (goods.find(cell) or agents.find(cell)) for cell in edges)
-        return labelled and any(map(is_number, row.cells))
-
-    if len(rows) > 1 and sums_up(rows[-1]) and not sums_up(rows[-2]):
-        report.notice(f"Row {rows.pop().number} holds totals and was passed over.")
+    _drop_footer(rows, lambda text: bool(goods.find(text) or agents.find(text)), report)
     return Table(sheet, header, _without_question(headings, goods), rows)
 
 
@@ -128,6 +122,23 @@ def check_widths(table: Table, report: Report) -> None:
     if short:
         others = f", as do {len(short) - 1:,} more" if len(short) > 1 else ""
         report.notice(f"Row {short[0]} ends early{others}. The missing cells were taken to be empty.")
+
+
+def _drop_footer(rows: list[Row], is_name: Callable[[str], bool], report: Report) -> None:
+    def sums_up(row: Row) -> bool:
+        edges = row.cells[:2] + row.cells[-1:]
+        labelled = any(is_total(cell) and not is_name(cell) for cell in edges)
+        return labelled and any(map(is_number, row.cells))
+
+    def is_footnote(row: Row, above: Row) -> bool:
+        text, *more = filter(None, row.cells)
+        is_prose = (": " in text or text.count(" ") > 5) and not is_name(text)
+        return is_prose and not more and row.number > above.number + 1 and sum(map(bool, above.cells)) > 1
+
+    if len(rows) > 1 and is_footnote(rows[-1], rows[-2]):
+        report.notice(f"Row {rows.pop().number} was taken for a footnote and passed over.")
+    if len(rows) > 1 and sums_up(rows[-1]) and not sums_up(rows[-2]):
+        report.notice(f"Row {rows.pop().number} holds totals and was passed over.")
 
 
 def _qualtrics_headings(codes: list[str], questions: Row) -> list[str]:

@@ -45,7 +45,7 @@ def read_slots(text: str) -> list[str | Meeting]:
 
 
 def clashes(slots: Mapping[str, list[str | Meeting]]) -> list[list[str]]:
-    """The sets of goods that share a label or meet at one moment."""
+    """The largest sets of goods that share a label or meet at one moment."""
     takers: dict[str | Meeting, set[str]] = defaultdict(set)
     for good, taken in slots.items():
         for slot in taken:
@@ -55,12 +55,18 @@ def clashes(slots: Mapping[str, list[str | Meeting]]) -> list[list[str]]:
     running: list[Meeting] = []
     for meeting in [*meetings, Meeting(len(_WEEK) + 1, 0, 0)]:
         still = [other for other in running if other.day == meeting.day and other.end > meeting.start]
-        if len(still) < len(running):  # one has ended, so those that ran together are a largest set
+        if len(still) < len(running):  # one has ended, so note those that ran together
             groups.append(set().union(*(takers[other] for other in running)))
         running = [*still, meeting]
     order = {good: position for position, good in enumerate(slots)}
-    distinct = dict.fromkeys(tuple(sorted(group, key=order.__getitem__)) for group in groups)
-    return [list(group) for group in distinct if len(group) > 1]
+    holding: dict[str, list[set[str]]] = defaultdict(list)
+    largest = []
+    for group in sorted(groups, key=len, reverse=True):
+        if len(group) > 1 and not any(group <= other for other in holding[min(group)]):
+            largest.append(sorted(group, key=order.__getitem__))
+            for good in group:
+                holding[good].append(group)
+    return largest
 
 
 def _span(times: re.Match[str]) -> tuple[int, int]:

@@ -46,7 +46,7 @@ def role_choices(round_: Round) -> list[tuple[str, Any]]:
         Role.DESCRIPTION: "Description",
     }
     of_values = {
-        Role.GRID: "Values, under a name",
+        Role.GRID: "A column of values",
         Role.CHOICE: "A ranked choice",
         Role.VALUE: "The value in this row",
         Role.RANK: "The rank in this row",
@@ -75,7 +75,7 @@ class MappingForm(forms.Form):
     sheet = forms.ChoiceField(required=False)
     header_row = forms.IntegerField(label="Row of headings", required=False, min_value=0, max_value=10**7)
     encoding = forms.CharField(
-        required=False, max_length=40, widget=forms.TextInput({"placeholder": "cp1250"})
+        required=False, max_length=40, widget=forms.TextInput({"placeholder": "Work it out, or like cp1250"})
     )
     decimal = forms.ChoiceField(
         label="Decimal mark",

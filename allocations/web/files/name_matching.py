@@ -18,6 +18,7 @@ _ADD, _SKIP, _SAME = "add", "skip", "suggested:"
 @dataclass
 class NameRow:
     written: str
+    suggested: str | None
     action: forms.BoundField
     target: forms.BoundField
 
@@ -48,6 +49,10 @@ class NameTable:
             self._row(f"{part}_{number}", written, known.suggest(written))
             for number, written in enumerate(self.page, self.page.start_index())
         ]
+        # The new names in a list need no decision, unless one may be a slip.
+        self.needs_a_look = (
+            not names.added_unasked or bool(chosen or page) or any(row.suggested for row in self.rows)
+        )
         usual = [(Unknown.ASK, "Ask about each"), (Unknown.ADD, "Add them")]
         rules = [(Unknown.ASK, "Add them")] if names.added_unasked else usual
         form.fields[f"unknown_{part}"] = forms.ChoiceField(
@@ -75,9 +80,11 @@ class NameTable:
         target = self.chosen.get(written)
         action = "" if target is None else meanings.get(target, "")
         choice = forms.ChoiceField(choices=actions)
-        text = forms.CharField(max_length=NAME_LENGTH, widget=forms.TextInput({"list": f"known-{self.part}"}))
+        box = forms.TextInput({"list": f"known-{self.part}", "placeholder": "Or type a name in the round"})
+        text = forms.CharField(max_length=NAME_LENGTH, widget=box)
         return NameRow(
             written,
+            suggested,
             add_field(self.form, name, choice, action, f"What to do with {written}"),
             add_field(
                 self.form, f"{name}_as", text, "" if action else target or "", f"{written} is the same as"

@@ -1,6 +1,7 @@
 """The import pages, driven as a browser would: each form is sent back with all that it showed."""
 
 import json
+from collections import Counter
 from itertools import combinations
 
 import pytest
@@ -11,6 +12,17 @@ from allocations.models import Upload
 from allocations.services import instances
 from tests import factories
 from tests.formats.support import xlsx
+
+#: The section that each of the survey's columns T to DW is about, worked out from its JSON twin.
+CODEBOOK = """
+102-01 102-02 102-03 102-04 102-05 102-06 102-07 105-01 105-02 - 203-01 203-02 206-01 210-01 - - - - 301-01
+301-03 301-05 301-07 301-09 301-11 301-13 301-15 301-17 301-19 301-21 301-23 103-01 - 204-01 205-01 205-02
+207-01 207-02 209-01 209-02 302-01 302-02 303-01 303-02 303-03 303-04 305-01 306-01 306-02 - - 309-01 309-02
+311-01 - 313-01 314-01 401-01 402-01 403-01 403-02 403-03 403-04 404-01 405-01 406-01 - 408-01 409-01 501-01
+- - 503-01 504-01 505-01 506-01 507-01 508-01 - 510-01 601-01 602-01 603-01 604-01 605-01 606-01 607-01
+608-01 609-01 610-01 611-01 612-01 613-01 614-01 615-01 616-01 617-01 - - - 621-01 - 101-01 104-01 201-01
+208-01 304-01 310-01 -
+"""
 
 
 class Importer:
@@ -153,7 +165,7 @@ def test_a_download_comes_as_an_attachment(importer):
     visit = importer()
     page = visit.client.get(reverse("files:round_download", args=[visit.round.pk, "grid.csv"]))
     assert page.headers["Content-Disposition"] == 'attachment; filename="exhibits-grid.csv"'
-    assert page.content.decode("utf-8-sig").split() == ['"Name","Urn","Print","Bust"', '"North"', '"South"']
+    assert page.content.decode("utf-8-sig").split() == ["Name,Urn,Print,Bust", "North", "South"]
 
 
 def test_a_real_course_workbook_and_survey_export_are_imported_by_mapping_columns(importer, datasets):
@@ -161,7 +173,7 @@ def test_a_real_course_workbook_and_survey_export_are_imported_by_mapping_column
     visit = importer(agents=(), goods=())
 
     visit.send((datasets / "raw" / "anonymized_courses.xlsx").read_bytes(), "goods", "courses.xlsx")
-    visit.press(category_limit=1)
+    visit.press(role_C="ignore", role_D="copies", role_F="slot", role_G="slot", category_limit=1)
     visit.press("import")
     courses = list(visit.round.goods.values_list("name", "category__name", "category__limit", "copies"))
     assert [name for name, *_ in courses] == [good["id"] for good in twin["goods"]]
@@ -172,19 +184,16 @@ def test_a_real_course_workbook_and_survey_export_are_imported_by_mapping_column
 
     assert pairs(visit.round.clashes.values_list("goods", flat=True)) == pairs(twin["clashes"])
 
-    # The survey's headings are codes, some of them repeated. Only its author can say which is which.
+    # The survey's headings are codes, some of them repeated.
     survey = (datasets / "raw" / "survey_data.csv").read_bytes()
     assert "The heading is repeated" in visit.send(survey)
-    visit.press(span="E-DW", span_role="ignore", only_column="C:C", only_text="1")
-    graduate = [name for name, *_ in courses][-18:]
-    codebook = [*graduate[:-1], "-", "-", "-", graduate[-1]]
+    visit.press(span="E-S", span_role="ignore")
     scale = ",".join(f"{answer}={answer - 1}" for answer in range(1, 9))
-    visit.press(span="CU-DO", span_names="\n".join(codebook), role_G="load", scale=scale)
-    assert "702 new" in visit.press("import")
-    imported = values_in(visit.round)
-    for good in graduate[-12:]:
-        ours, theirs = (
-            sorted(row[good] for row in rows.values() if good in row) for rows in (imported, twin["values"])
-        )
-        assert ours == theirs != []
+    visit.press(span="T-DW", span_names="\n".join(CODEBOOK.split()), role_G="load", scale=scale)
+    assert "Participants: 1,061 new" in visit.press("import")
+    ours, theirs = (
+        Counter(frozenset(row.items()) for row in rows.values())
+        for rows in (values_in(visit.round), twin["values"])
+    )
+    assert not theirs - ours  # the twin leaves out some respondents
     assert visit.round.agents.first().max_goods == twin["agents"][0]["max_goods"]
