@@ -4327,7 +4327,7 @@ components:
         category:
           type: string
           nullable: true
-          maxLength: 200
+          readOnly: true
       required:
       - category
       - copies

@@ -73,9 +73,11 @@ def current_ballot(agent: Agent, *, by: Actor) -> tuple[Ballot, int]:
 
 
 def ballot_goods(agent: Agent) -> list[Good]:
-    """The goods that her rules let her get, with their categories."""
-    excluded, barred = set(agent.excluded), _barred_categories(agent)
-    goods = Good.objects.filter(round_id=agent.round_id).select_related("category")
+    """The goods that her rules let her get. Every ballot sent reads them, so few columns are loaded."""
+    columns = ("name", "description", "copies", "limit", "category_id", "appraisal", "created_at")
+    goods = list(Good.objects.filter(round_id=agent.round_id).only(*columns))
+    excluded = set(agent.excluded)
+    barred = _barred_categories(agent) if any(good.category_id for good in goods) else ()
     return [good for good in goods if good.name not in excluded and good.category_id not in barred]
 
 

@@ -57,6 +57,7 @@ def test_a_registrar_builds_a_round_by_its_own_ids_and_students_answer_with_thei
 
     ballot = student("GET", f"{own}/ballot/")
     assert (len(ballot["goods"]), ballot["max_goods"], ballot["answer"]["revision"]) == (3, 4, 0)
+    assert [good["category"] for good in ballot["goods"]] == ["Algebra", "Algebra", None]
     student("PUT", f"{own}/draft/", {"content": {"Drawing": "Keen"}, "revision": 0})
     assert student("GET", f"{own}/draft/")["content"] == {"Drawing": "Keen"}
     answer = {"ratings": {"Drawing": "Very keen"}, "revision": 0}

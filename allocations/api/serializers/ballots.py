@@ -3,7 +3,6 @@
 from rest_framework import serializers
 
 from allocations.api.serializers.common import ModelShape, Name, Object, Shape, Values, names
-from allocations.api.serializers.parts import CategoryName
 from allocations.api.serializers.rounds import StepSerializer
 from allocations.models import Agent, Draft, Good, Round, Valuation
 from allocations.services.rounds import WORDS
@@ -82,12 +81,17 @@ class BallotRoundSerializer(ModelShape):
 
 
 class BallotGoodSerializer(ModelShape):
-    category = CategoryName(allow_null=True)
+    """Its context holds the names of the `categories` by id."""
+
+    category = serializers.SerializerMethodField()
 
     class Meta:
         model = Good
         read_only_fields = ("name", "description", "copies", "limit")
         fields = (*read_only_fields, "category")
+
+    def get_category(self, good: Good) -> str | None:
+        return self.context["categories"].get(good.category_id)
 
 
 class BallotCategorySerializer(Shape):

@@ -41,19 +41,20 @@ class OwnBallot(AgentView):
         if access.is_agent(self.by, agent) and round_.status == Round.Status.DRAFT:
             raise Closed("This round has not opened yet.")
         answer, revision = ballots.current_ballot(agent, by=self.by)
-        categories = round_.categories.values_list("name", "parent__name", "limit")
+        categories = list(round_.categories.values_list("pk", "name", "parent__name", "limit"))
+        names = {pk: name for pk, name, _, _ in categories}
         ballot = {
             "round": round_,
             "max_goods": round_.max_goods if agent.max_goods is None else agent.max_goods,
             "goods": ballots.ballot_goods(agent),
             "categories": [
                 {"name": name, "parent": parent, "limit": agent.limits.get(name, limit)}
-                for name, parent, limit in categories
+                for _, name, parent, limit in categories
             ],
             "clashes": round_.clashes.values_list("goods", flat=True),
             "answer": {**answer.as_dict(), "revision": revision},
         }
-        return Response(shapes.BallotSerializer(ballot).data)
+        return Response(shapes.BallotSerializer(ballot, context={"categories": names}).data)
 
     @extend_schema(
         "submit_ballot",
