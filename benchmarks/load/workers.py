@@ -1,5 +1,7 @@
 """How much sooner two workers get through one organisation's queue than one worker does."""
 
+import time
+
 from django.db import transaction
 
 from allocations.models import Run
@@ -16,6 +18,8 @@ def seconds_for_queue(round_, count):
     """From the first run's start to the last one's end. Every run does the same work."""
     with transaction.atomic():
         queued = [runs.launch(round_, by=SYSTEM) for _ in range(count)]
+    while Run.objects.filter(status__in=Run.ACTIVE).exists():
+        time.sleep(0.5)  # seldom, as this shares the workers' cores
     for run in queued:
         until(run, status=Run.Status.SUCCEEDED)
     return (max(run.finished_at for run in queued) - min(run.started_at for run in queued)).total_seconds()
@@ -25,7 +29,7 @@ def main():
     with deployment("postgresql", OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1") as site:
         site.manage("migrate")
         with site.orm():
-            round_ = factories.instance_round(factories.make_organisation(), workload())
+            round_ = factories.instance_round(factories.make_organisation(), workload(600, 1200))
             seconds = []
             for workers in (1, 2):
                 site.worker()
