@@ -158,7 +158,11 @@ class Edit(Generic[P]):
         only = parts[0] if len(parts) == 1 else None
         if only is None:
             plural = str(self.model._meta.verbose_name_plural)
-            message = f"Added {count(len(self.new), self.noun, plural)} and changed {len(self.before):,}."
+            done = [("added", len(self.new)), ("changed", len(self.before))]
+            said = " and ".join(
+                f"{verb} {count(number, self.noun, plural)}" for verb, number in done if number
+            )
+            message = f"{said.capitalize()}."
         elif self.new:
             message = f"Added the {self.noun} {quote(only.name)}."
         else:

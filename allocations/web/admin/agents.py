@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from allocations.models import Agent, Round
-from allocations.services import access, agents, deletion, lifecycle, links
+from allocations.services import access, agents, ballots, deletion, lifecycle, links
 from allocations.templatetags.site import counted
 from allocations.web.access import actor, agent_view, render_round, round_view
 from allocations.web.admin.forms.fields import ConfirmForm
@@ -100,6 +100,16 @@ def remove(request: HttpRequest, agent: Agent) -> HttpResponse:
             messages.success(request, f"Removed {agent.name}.")
             return redirect("manage:agents", agent.round_id)
     return render_round(request, agent.round, "manage/agents/remove.html", "agents", {"agent": agent})
+
+
+@agent_view(manage=True)
+def withdraw_ballot(request: HttpRequest, agent: Agent) -> HttpResponse:
+    if request.method == "POST":
+        with flash_errors(request):
+            ballots.withdraw_ballot(agent, by=actor(request))
+            messages.success(request, f"Withdrew the ballot of {agent.name}.")
+            return redirect("manage:agent", agent.pk)
+    return render_round(request, agent.round, "manage/agents/withdraw.html", "agents", {"agent": agent})
 
 
 @agent_view(manage=True)

@@ -71,6 +71,7 @@ of_agent = [
     path("", agents.detail, name="agent"),
     path("edit/", agents.edit, name="edit_agent"),
     path("remove/", agents.remove, name="remove_agent"),
+    path("withdraw-ballot/", agents.withdraw_ballot, name="withdraw_ballot"),
     path("erase/", agents.erase, name="erase_agent"),
     path("link/send/", links.send, name="send_link"),
     path("link/renew/", links.renew, name="renew_link"),

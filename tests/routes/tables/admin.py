@@ -117,6 +117,7 @@ PARTS = [
     *form("add_agent", MANAGERS, of("draft"), {"name": "East"}),
     *form("edit_agent", MANAGERS, of("draft", "agent"), {"name": "East"}),
     *form("remove_agent", MANAGERS, of("draft", "agent")),
+    *form("withdraw_ballot", MANAGERS, of("closed", "agent")),
     *form("erase_agent", MANAGERS, of("closed", "agent"), {"confirmation": "North"}),
     *action("send_link", MANAGERS, of("open", "agent")),
     *action("renew_link", MANAGERS, of("open", "agent")),

@@ -32,6 +32,13 @@ def test_personal_limits_are_added_and_emptied(site, round_):
     assert (south.limits, south.excluded, south.max_goods) == ({"Art": 0}, [], None)
 
 
+def test_a_ballot_is_withdrawn_once_and_on_the_record(site, round_):
+    north = round_.agents.get(name="North")
+    assert "They have not answered" in site.fill("withdraw_ballot", north).text
+    assert round_.events.filter(action="ballot.withdrawn").count() == 1
+    assert "has no ballot to withdraw" in site.fill("withdraw_ballot", north).text
+
+
 def test_more_exclusions_than_a_form_may_have_fields_are_saved(site, organisation, settings):
     names = [f"Good {number}" for number in range(2000)]
     agent = factories.make_round(organisation, goods=names).agents.first()

@@ -125,7 +125,7 @@ class EnvyTable:
         bundle = self.holdings.slots[agent]
         base, floor, top = self._with_one_more(np.broadcast_to(bundle, (len(enviers), len(bundle))), enviers)
         over = base + np.clip(self._by_good[goods[:, None], enviers], floor, top) > utility[enviers]
-        harmless = ~over.any(axis=1)
+        harmless = np.asarray(~over.any(axis=1))
         for at in np.flatnonzero(~harmless & ~(over & ~self._particular[enviers]).any(axis=1)).tolist():
             larger = [*self.holdings.bundle(agent).tolist(), int(goods[at])]
             harmless[at] = all(
