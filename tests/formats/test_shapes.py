@@ -26,6 +26,7 @@ SHAPES = {
     "2 May,Bo,Urn,On urns,1,\n2 May,Bo,Bust,On busts,2,",
     "long, with ranks": "Student,Project,Rank\nAnn,Urn,1\nAnn,Bust,2\nBo,Urn,2\nBo,Bust,1",
     "long, below group names": f"Details,Details,Values\nPerson,Thing,How much\n{BIDS}",
+    "long, below merged group names": f"Details,,Values\nPerson,Thing,How much\n{BIDS}",
     "ranked": f"Name,1st choice,2nd choice\n{CHOICES}",
     "ranked, in words": f"Student,First preference,Second preference\n{CHOICES}",
     "ranked, numbered": f"Wer,Choice #1,Choice #2\n{CHOICES}",

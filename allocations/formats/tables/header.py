@@ -41,7 +41,8 @@ class _Look:
     def beats(self, above: "_Look", after_gap: bool) -> bool:
         """Whether this row is likelier to hold the headings than one above it."""
         wider = self.filled - above.filled
-        if self.named and not self.mostly_data and (wider > 1 or (above.repeats and not above.named)):
+        grouped = not above.named and (above.repeats or (wider > 0 and self.start >= above.start))
+        if self.named and not self.mostly_data and (wider > 1 or grouped):
             return True  # above are group names, merged or repeated
         if after_gap and above.filled <= 2 and not self.mostly_data and self.start + wider > above.start:
             return True  # above is a title with a comma in it
