@@ -6,7 +6,9 @@ PORT ?= 8000
 
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
-PYTEST := $(BIN)/python -m pytest $(ARGS)
+# A file's tests share their servers, so each file stays in one process. ARGS=-n0 uses no others.
+SPREAD := --numprocesses auto --maxprocesses 4 --dist loadfile
+PYTEST := $(BIN)/python -m pytest $(SPREAD) $(ARGS)
 
 .PHONY: demo install test test-browser test-services test-postgres test-install lint
 
@@ -25,10 +27,10 @@ test-services: $(VENV)/.dev ## Faults, backups and deployment, on private Postgr
 	$(PYTEST) -m services
 
 test-postgres: $(VENV)/.dev ## The other tests again, on a private PostgreSQL cluster
-	$(BIN)/python -m tests.support.on_postgres $(ARGS) -m "not install and not services"
+	$(BIN)/python -m tests.support.on_postgres $(SPREAD) $(ARGS) -m "not install and not services"
 
 test-install: $(VENV)/.dev ## Install from a wheel and from git, outside the checkout, and run the demo
-	$(PYTEST) -m install
+	$(PYTEST) -n0 -m install
 
 lint: $(VENV)/.dev ## Style, types, import rules and missing migrations
 	$(BIN)/ruff check .
