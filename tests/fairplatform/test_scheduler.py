@@ -11,6 +11,7 @@ from fairplatform.processes import scheduler
 
 @pytest.mark.django_db
 def test_tidying_drops_expired_sessions_and_rate_counters_and_keeps_live_ones():
+    cache.clear()
     for name, seconds in (("expired", -60), ("live", 60)):
         cache.set(name, 1, seconds)
         Session.objects.create(session_key=name, expire_date=timezone.now() + timedelta(seconds=seconds))

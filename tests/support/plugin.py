@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 import pytest
 from django.conf import settings as django_settings
+from django.core.cache import cache
 from django.db import connection
 
 from tests.support.site import Site
@@ -59,6 +60,7 @@ def live_site(site_processes, flush_by_deleting, transactional_db, settings):
         mail.unlink()
     seen = len(site_processes.log)
     yield site_processes
+    cache.clear()  # its table is no model's, so the flush would leave rate counters to later tests
     print(site_processes.log[seen:])  # pytest shows it when the test has failed
 
 
