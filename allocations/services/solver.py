@@ -75,7 +75,8 @@ def supervise(claim: Claim, stopping: threading.Event) -> None:
             child.kill()
             child.join()
             child.close()
-    # Neither does anything to a run that is finished, cancelled or taken over.
+    if not claim.held().exists():  # finished, cancelled or taken over: no need to queue for a write
+        return
     if cause is None or stopping.is_set():
         execution.give_back(claim)
     else:

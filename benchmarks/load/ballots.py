@@ -63,7 +63,7 @@ def bare_request(site, organisation):
 def keep_solving(load, count, busy_round):
     """Until `count` requests are answered, keep the worker supplied. Yields whether it is solving."""
     while len(load.times) < count:
-        if not execution.queue().exists():
+        while execution.queue().count() < 2:
             runs.launch(busy_round, by=SYSTEM)
         yield execution.running().exists()
         time.sleep(0.5)

@@ -18,7 +18,7 @@ def deployment(database, **settings):
         yield stack.enter_context(Deployment(folder, *servers, **settings))
 
 
-def workload(agents=300, goods=600):
+def workload(agents=600, goods=1200):
     """A round that keeps a solver busy, while its input and result stay small."""
     draw = random.Random(0)
     return {

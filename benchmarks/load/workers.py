@@ -29,7 +29,7 @@ def main():
     with deployment("postgresql", OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1") as site:
         site.manage("migrate")
         with site.orm():
-            round_ = factories.instance_round(factories.make_organisation(), workload(600, 1200))
+            round_ = factories.instance_round(factories.make_organisation(), workload())
             seconds = []
             for workers in (1, 2):
                 site.worker()
