@@ -45,6 +45,7 @@ def relax(
     if not logarithmic:
         top[:] = top.max()
     agents, goods = _promising_pairs(instance, among, top)
+    keep_going(instance.stated.size / 20)
     pairs, size = np.arange(len(agents)), rules.most_copies[goods].astype(np.float64)
     quota_agents, positions, rows, columns = _quota_rows(instance, agents, goods)
     limits = np.concatenate([rules.copies, rules.limits_of(quota_agents, positions)])

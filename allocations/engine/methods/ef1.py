@@ -1,5 +1,7 @@
 """Round robin by category, with envy cycles rotated away in between."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.random import Generator
 
@@ -7,6 +9,8 @@ from ..arrays import Allocation, Ints, group_by, ints
 from ..budget import Budget
 from ..instance import Instance
 from .setting import Block, common_family, common_partition
+
+_ROWS_IN_CACHE = 128
 
 
 def check_setting(instance: Instance) -> None:
@@ -16,60 +20,77 @@ def check_setting(instance: Instance) -> None:
 def work(instance: Instance) -> float:
     """About what `allocate` takes, in the budget's unit: mostly one walk of the envy graph a category."""
     n, blocks = instance.agent_count, common_family(instance).blocks()
-    return len(blocks) * n * (5 + n / 150) + 2 * int(instance.rules.copies.sum())
+    return len(blocks) * n * (4 + n / 400) + instance.stated.size / 100 + 2 * int(instance.rules.copies.sum())
 
 
 def allocate(instance: Instance, rng: Generator, budget: Budget) -> Allocation:
     """EF1 under category limits that are the same for all (Biswas and Barman 2018, Algorithm 1)."""
-    bundles = Bundles(instance.values)
     order = rng.permutation(instance.agent_count)
-    blocks = common_partition(instance)
-    for done, at in enumerate(rng.permutation(len(blocks)).tolist(), 1):
-        bundles.add(*round_robin(instance, blocks[at], order, rng))
-        in_time = budget.in_time(done / len(blocks))
+    categories, dtype = _shuffled_categories(instance, rng)
+    bundles = Bundles(instance.agent_count, dtype)
+    for done, category in enumerate(categories, 1):
+        bundles.add(category, *round_robin(category, order))
+        in_time = budget.in_time(done / len(categories))
         order = bundles.rotate_envy_cycles(order) if in_time else order[::-1]  # the envious pick first next
     return bundles.allocation()
 
 
-def round_robin(instance: Instance, block: Block, order: Ints, rng: Generator) -> tuple[Ints, Ints]:
-    """Algorithm 2: who picks and what, turn by turn. Ties fall by a shuffle of the goods."""
-    goods = rng.permutation(block.goods)
-    left = instance.rules.copies[goods].tolist()
-    pickers = np.resize(order, min(sum(left), block.limit * len(order)))
-    rows = list(instance.values[order[: len(pickers), None], goods])
-    gone, worth = np.zeros((2, len(goods)), dtype=np.int64)
+class Category(NamedTuple):
+    goods: Ints
+    copies: Ints
+    limit: int
+    values: Ints  # agents by these goods
+
+
+def _shuffled_categories(instance: Instance, rng: Generator) -> tuple[list[Category], type]:
+    """Ties fall by this shuffle. Each category's values are laid side by side, in 32 bits if they fit."""
+    blocks, copies = common_partition(instance), instance.rules.copies
+    blocks = [
+        Block(rng.permutation(blocks[at].goods), blocks[at].limit) for at in rng.permutation(len(blocks))
+    ]
+    goods = np.concatenate([ints([]), *(block.goods for block in blocks)])
+    dtype = np.int32 if int(instance.values.max(initial=0)) * int(copies.sum()) < 2**31 else np.int64
+    values: Ints = np.empty((instance.agent_count, len(goods)), dtype=dtype)
+    for row, shuffled in zip(instance.values, values, strict=True):
+        shuffled[:] = row.take(goods)
+    parts = np.split(values, np.cumsum(ints([len(block.goods) for block in blocks])), axis=1)[:-1]
+    pairs = zip(blocks, parts, strict=True)
+    return [Category(block.goods, copies[block.goods], block.limit, part) for block, part in pairs], dtype
+
+
+def round_robin(category: Category, order: Ints) -> tuple[Ints, Ints]:
+    """Algorithm 2: who picks, and which of the category's columns, turn by turn."""
+    values, left = category.values, category.copies.tolist()
+    pickers = np.resize(order, min(sum(left), category.limit * len(order)))
+    gone, worth = np.zeros((2, len(left)), dtype=values.dtype)  # x | -1 is -1, below every value
     picks = []
-    for turn in range(len(pickers)):
-        pick = np.bitwise_or(rows[turn % len(rows)], gone, worth).argmax()
+    for picker in pickers.tolist():
+        pick = np.bitwise_or(values[picker], gone, worth).argmax()
         picks.append(pick)
         left[pick] -= 1
         if not left[pick]:
             gone[pick] = -1
-    return pickers, goods[ints(picks)]
+    return pickers, ints(picks)
 
 
 class Bundles:
     """Bundles stay where they are; agents change which one they hold."""
 
-    def __init__(self, values: Ints) -> None:
-        self._values, self._n = values, len(values)
-        self._worth = np.zeros((self._n, self._n), dtype=np.int64)  # by agent, then bundle
-        self._held = np.arange(self._n)
+    def __init__(self, n: int, dtype: type) -> None:
+        self._n = n
+        self._worth: Ints = np.zeros((n, n), dtype=dtype)  # by agent, then bundle
+        self._held = np.arange(n)
         self._bundles, self._goods = [ints([])], [ints([])]
 
-    def add(self, pickers: Ints, goods: Ints) -> None:
+    def add(self, category: Category, pickers: Ints, picks: Ints) -> None:
         bundles = self._held[pickers]
-        for start in range(0, len(goods), self._n):
+        for start in range(0, len(picks), self._n):
             turn = slice(start, start + self._n)
-            gains = self._values.take(goods[turn], axis=1)
-            if 8 * gains.shape[1] < self._n:
-                self._worth[:, bundles[turn]] += gains
-            else:  # reading scattered columns is much cheaper than writing them
-                source = np.full(self._n, gains.shape[1])
-                source[bundles[turn]] = np.arange(gains.shape[1])
-                self._worth += np.column_stack([gains, np.zeros(self._n, np.int64)]).take(source, axis=1)
+            for rows in range(0, self._n, _ROWS_IN_CACHE):
+                agents = slice(rows, rows + _ROWS_IN_CACHE)
+                self._worth[agents, bundles[turn]] += category.values[agents, picks[turn]]
         self._bundles.append(bundles)
-        self._goods.append(goods)
+        self._goods.append(category.goods[picks])
 
     def rotate_envy_cycles(self, order: Ints) -> Ints:
         """Leave the envy graph without cycles, and give the agents in its topological order.
@@ -77,31 +98,36 @@ class Bundles:
         Walk from each agent to the holder of her favourite bundle among those not yet settled. Where the
         walk closes, all on the cycle take their favourites and are settled: they envy nobody who is not.
         """
-        rows, held = list(self._worth), self._held.tolist()
-        holder = np.argsort(self._held).tolist()
-        gone, worth = np.zeros((2, self._n), dtype=np.int64)
+        held, holder = self._held.tolist(), np.argsort(self._held).tolist()
+        envied, unsettled = self._envied_bundles(), (1 << self._n) - 1
+        gone, worth = np.zeros((2, self._n), dtype=self._worth.dtype)
         depth = [-1] * self._n
         settled: list[int] = []
-        for start in order.tolist():
+        for start in sorted(order.tolist(), key=lambda agent: envied[agent].bit_count()):  # keeps walks short
             path = [] if depth[start] >= 0 else [start]
             while path:
-                agent = path[-1]
+                agent = following = path[-1]
                 depth[agent] = len(path) - 1
-                favourite = np.bitwise_or(rows[agent], gone, worth).argmax()
-                if worth[favourite] == worth[held[agent]]:
-                    gone[held[agent]] = -1
-                    settled.append(path.pop())
-                elif depth[envied := holder[favourite]] < 0:
-                    path.append(envied)
-                else:
-                    cycle = path[depth[envied] :]
-                    del path[depth[envied] :]
-                    taken = [held[member] for member in (*cycle[1:], envied)]
-                    for member, bundle in zip(cycle, taken, strict=True):
-                        held[member], gone[bundle] = bundle, -1
-                    settled += cycle
+                if envied[agent] & unsettled:
+                    following = holder[np.bitwise_or(self._worth[agent], gone, worth).argmax()]
+                if depth[following] < 0:
+                    path.append(following)
+                    continue
+                taken = held[following]
+                for _ in range(len(path) - depth[following]):
+                    member = path.pop()
+                    gone[taken], unsettled = -1, unsettled ^ (1 << taken)
+                    held[member], taken = taken, held[member]
+                    settled.append(member)
         self._held = ints(held)
         return ints(settled[::-1])
+
+    def _envied_bundles(self) -> list[int]:
+        """For each agent, a bit for each bundle that she prefers to her own."""
+        own = self._worth[np.arange(self._n), self._held]
+        rows = np.packbits(self._worth > own[:, None], axis=1, bitorder="little")
+        data, width = rows.tobytes(), rows.shape[1]
+        return [int.from_bytes(data[at : at + width], "little") for at in range(0, len(data), width)]
 
     def allocation(self) -> Allocation:
         holders = np.argsort(self._held)[np.concatenate(self._bundles)]

@@ -16,6 +16,7 @@ def allocate(instance: Instance, rng: Generator, budget: Budget) -> Allocation:
     ordered = Ordered(instance)
     guaranteed = halves(instance, ordered, rng, budget)
     ceilings = ordered.share_ceilings()
+    budget.spend(ordered.values.size / 10)
     del ordered
     other = ef1.allocate(instance, rng, budget) if ef1.work(instance) < budget.work_left / 2 else guaranteed
     return raise_smallest_ratio(instance, guaranteed, other, ceilings, rng, budget)

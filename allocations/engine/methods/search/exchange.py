@@ -28,7 +28,7 @@ class Exchange:
         self.kept = holdings.utility[agents] - holdings.values_of(agents, self.offers)
         self.values = holdings.values_of(agents[:, None], self.choices)
         self.utility = self.kept[:, None] + self.values
-        self.work = 600 + len(agents) * (len(self._pot) + holdings.slots.shape[1]) / 15
+        self.work = 600 + len(agents) * (len(self._pot) + holdings.slots.shape[1]) / 8
 
     def kept_goods(self) -> Ints:
         """The agents' rows of slots without their offers."""

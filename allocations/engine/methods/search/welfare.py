@@ -46,7 +46,7 @@ class WelfareSearch:
         """Sweeps over all agents. Wide groups find the long chains; narrow ones are much cheaper."""
         budget, n = self._budget, len(holdings.utility)
         until = budget.spent + budget.work_left / 4
-        wide = n if n * n / 5 < budget.work_left / 4 else _WIDE_GROUP
+        wide = n if n * n / 6 < budget.work_left / 4 else _WIDE_GROUP
         for _ in range(12):
             before = _logarithms(holdings.utility).sum()
             for agents in chain.from_iterable(groups(n, size, self._rng) for size in (wide, *[_GROUP] * 4)):
