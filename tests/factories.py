@@ -8,6 +8,7 @@ from django.db import transaction
 from allocations.models import Agent, Good, Membership, Organisation, Role, Round, User
 from allocations.services import publication, results, rounds, runs
 from allocations.services.actors import SYSTEM, Actor
+from tests.engine.generators import museum
 
 PASSWORD = "correct horse battery"
 _numbers = count(1)
@@ -44,22 +45,7 @@ def make_round(organisation, agents=("North", "South"), goods=("Urn", "Print", "
 
 
 def small_instance():
-    return {
-        "format": 1,
-        "leftovers": "allow",
-        "agents": [
-            {"id": "North"},
-            {"id": "South", "max_goods": 3, "limits": {"Statues": 0}, "excluded": ["Urn"]},
-        ],
-        "categories": [{"id": "Art", "limit": 2}, {"id": "Statues", "parent": "Art", "limit": 1}],
-        "goods": [
-            {"id": "Bust", "category": "Statues"},
-            {"id": "Urn"},
-            {"id": "Print", "category": "Art", "copies": 2},
-        ],
-        "clashes": [["Bust", "Urn"]],
-        "values": {"North": {"Bust": 40, "Urn": 12.5}, "South": {"Print": 7}},
-    }
+    return museum(statue="Bust")
 
 
 def instance_round(organisation, instance=None, **settings):

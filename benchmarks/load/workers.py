@@ -12,6 +12,7 @@ from tests import factories
 from tests.support.deployment import until
 
 RUNS = 12
+TRIALS = 4  # one worker and two take turns, so that a slow spell of the machine falls on both
 
 
 def seconds_for_queue(round_, count):
@@ -30,10 +31,14 @@ def main():
         site.manage("migrate")
         with site.orm():
             round_ = factories.instance_round(factories.make_organisation(), workload())
-            seconds = []
-            for workers in (1, 2):
-                site.worker()
-                seconds_for_queue(round_, workers)  # lets the new worker finish loading
-                seconds.append(seconds_for_queue(round_, RUNS))
-                print(f"{workers} worker(s): {RUNS} runs in {seconds[-1]:.1f} s")
-    print(f"two workers / one: {seconds[0] / seconds[1]:.2f} times as fast")
+            site.worker()
+            seconds_for_queue(round_, 1)  # lets a new worker finish loading
+            alone, together = [], []
+            for _ in range(TRIALS):
+                alone.append(seconds_for_queue(round_, RUNS))
+                second = site.worker()
+                seconds_for_queue(round_, 2)
+                together.append(seconds_for_queue(round_, RUNS))
+                second.stop()
+                print(f"{RUNS} runs: {alone[-1]:.1f} s with one worker, {together[-1]:.1f} s with two")
+    print(f"two workers / one, over all trials: {sum(alone) / sum(together):.2f} times as fast")

@@ -126,7 +126,7 @@ def example_1():
     return data | {"goods": [good | {"category": "all"} for good in data["goods"]]}
 
 
-def museum():
+def museum(statue="Discus thrower"):
     return {
         "format": 1,
         "leftovers": "allow",
@@ -136,10 +136,10 @@ def museum():
         ],
         "categories": [{"id": "Art", "limit": 2}, {"id": "Statues", "parent": "Art", "limit": 1}],
         "goods": [
-            {"id": "Discus thrower", "category": "Statues"},
+            {"id": statue, "category": "Statues"},
             {"id": "Urn"},
             {"id": "Print", "category": "Art", "copies": 2},
         ],
-        "clashes": [["Discus thrower", "Urn"]],
-        "values": {"North": {"Discus thrower": 40, "Urn": 12.5}, "South": {"Print": 7}},
+        "clashes": [[statue, "Urn"]],
+        "values": {"North": {statue: 40, "Urn": 12.5}, "South": {"Print": 7}},
     }
