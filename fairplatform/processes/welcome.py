@@ -1,9 +1,9 @@
 """What `serve` prints as it starts."""
 
-from allocations.services.demo import ensure_demo
 from django.conf import settings
 
 from allocations.services import accounts
+from allocations.services.demo import ensure_demo
 
 
 def text(*, demo: bool) -> str:
