@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -36,15 +36,19 @@ class Instance:
 
     def to_dict(self) -> dict[str, Any]:
         """The instance format, without defaults or zeros."""
-        return {**self._outline(), "values": dict(self._value_rows())}
+        rows = self._value_rows(self.goods)
+        values = {agent: dict(zip(goods, amounts, strict=True)) for agent, goods, amounts in rows}
+        return {**self._outline(), "values": values}
 
     @cached_property
     def sha256(self) -> str:
         """Of `to_dict()` as UTF-8 JSON without spaces, fed a row at a time to spare memory."""
         encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
         digest = hashlib.sha256(f'{encode(self._outline())[:-1]},"values":{{'.encode())
-        for position, (agent, row) in enumerate(self._value_rows()):
-            digest.update(f"{',' if position else ''}{encode(agent)}:{encode(row)}".encode())
+        entries = [encode(good).replace("%", "%%") + ":%r" for good in self.goods]  # far faster than dicts
+        for position, (agent, goods, amounts) in enumerate(self._value_rows(entries)):
+            row = ",".join(goods) % tuple(amounts)
+            digest.update(f"{',' if position else ''}{encode(agent)}:{{{row}}}".encode())
         digest.update(b"}}")
         return digest.hexdigest()
 
@@ -126,11 +130,12 @@ class Instance:
         }
         return {key: value for key, value in outline.items() if value or key == "goods"}
 
-    def _value_rows(self) -> Iterator[tuple[str, dict[str, int | float]]]:
-        names = np.array(self.goods, dtype=object)
+    def _value_rows(self, labels: Sequence[str]) -> Iterator[tuple[str, list[str], list[int | float]]]:
+        """Each agent who values something, with the labels of those goods and her values."""
+        names = np.array(labels, dtype=object)
         for agent, row in zip(self.agents, self.stated, strict=True):
             if len(goods := np.flatnonzero(row)):
                 amounts = row[goods].tolist()
                 if self.scale > 1:
                     amounts = [unscale(amount, self.scale) for amount in amounts]
-                yield agent, dict(zip(names[goods].tolist(), amounts, strict=True))
+                yield agent, names[goods].tolist(), amounts

@@ -27,7 +27,9 @@ def test_an_instance_survives_its_own_format():
 
 
 def test_the_hash_is_that_of_the_compact_json():
-    instance = Instance.from_dict(changed(["goods", 1, "id"], "Urn") | {"values": {"North": {"Urn": 0.25}}})
+    data = museum(statue='100% "é"\n%s')
+    data["values"]["South"] |= {"Urn": 0.000001}
+    instance = Instance.from_dict(data)
     text = json.dumps(instance.to_dict(), separators=(",", ":"), ensure_ascii=False)
     assert instance.sha256 == hashlib.sha256(text.encode()).hexdigest()
 
