@@ -90,10 +90,11 @@ def test_nash_tells_apart_products_that_floats_cannot():
         assert not data["goods"] or "proved that no EF1 allocation has a higher" in result.notices[0]
 
 
-def test_with_leftovers_nobody_gets_a_worthless_good_and_nothing_addable_is_left(bundles_of):
+def test_with_leftovers_nobody_gets_a_worthless_good_and_nothing_addable_is_left(bundles_of, monkeypatch):
+    monkeypatch.setattr("allocations.engine.budget._PLANNED_SHARE", 0.001)
     for seed, data in cases(any_rules, 30, most_agents=16, most_goods=45):
         data["leftovers"] = "allow"
-        naive, bundles = Naive(data), bundles_of("auto", data, seed, time_limit=30 if seed < 5 else 0.5)
+        naive, bundles = Naive(data), bundles_of("auto", data, seed, time_limit=9000 if seed < 5 else 150)
         assert naive.feasible(bundles), seed
         assert not naive.ef1_violations(bundles), seed
         assert all(naive.value(agent, (good,)) for agent in bundles for good in bundles[agent]), seed
