@@ -108,12 +108,7 @@ def _promising_pairs(instance: Instance, among: Ints, top: Floats) -> tuple[Ints
 def _quota_rows(instance: Instance, agents: Ints, goods: Ints) -> tuple[Ints, Ints, Ints, Ints]:
     """A row for each agent and quota that these pairs could pass, then the row and pair of each entry."""
     rules = instance.rules
-    counted = np.array([quota.kind != "good" for quota in rules.quotas] + [False])
-    pairs, depth = np.nonzero(counted[rules.quota_table][goods])
-    keys, rows = np.unique(
-        agents[pairs] * len(counted) + rules.quota_table[goods[pairs], depth], return_inverse=True
-    )
-    quota_agents, positions = np.divmod(keys, len(counted))
+    quota_agents, positions, rows, pairs = rules.quota_rows(agents, goods)
     tight = np.bincount(rows, rules.most_copies[goods[pairs]]) > rules.limits_of(quota_agents, positions)
     kept = tight[rows]
     return quota_agents[tight], positions[tight], (np.cumsum(tight) - 1)[rows[kept]], pairs[kept]

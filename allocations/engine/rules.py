@@ -114,6 +114,19 @@ class Rules:
         least, column, personal = self._limit_lookup
         return np.where(column[positions] > 0, personal[agents, column[positions]], least[positions])
 
+    def quota_rows(self, agents: Ints, goods: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+        """For a program over these pairs of an agent and a good: a row for each agent and quota they touch.
+
+        Gives each row's agent and quota position, then each entry's row and pair. A good's own limit gets
+        no row, as it bounds one pair alone.
+        """
+        counted = np.array([quota.kind != "good" for quota in self.quotas] + [False])
+        pairs, depths = np.nonzero(counted[self.quota_table][goods])
+        keys = agents[pairs] * len(counted) + self.quota_table[goods[pairs], depths]
+        keys, rows = np.unique(keys, return_inverse=True)
+        row_agents, positions = np.divmod(keys, len(counted))
+        return row_agents, positions, rows, pairs
+
     @cached_property
     def _limit_lookup(self) -> tuple[Ints, Ints, Ints]:
         varying = [position for position, quota in enumerate(self.quotas) if not quota.is_common]

@@ -38,12 +38,8 @@ class Program:
         columns = self.add_columns(np.zeros(len(self.goods)), 0, 1, integer=True)
         self.add_rows(self.goods, columns, 1, rules.copies * place_all, rules.copies)
 
-        span = len(rules.quotas) + 1
-        counted = np.array([quota.kind != "good" for quota in rules.quotas] + [False])
-        members, depths = np.nonzero(counted[rules.quota_table][self.goods])
-        keys = self.agents[members] * span + rules.quota_table[self.goods[members], depths]
-        keys, rows = np.unique(keys, return_inverse=True)
-        self.add_rows(rows, members, 1, 0, rules.limits_of(*np.divmod(keys, span)))
+        quota_agents, positions, rows, members = rules.quota_rows(self.agents, self.goods)
+        self.add_rows(rows, members, 1, 0, rules.limits_of(quota_agents, positions))
         later = np.flatnonzero(self.ranks)
         rows, signs = np.tile(np.arange(len(later)), 2), np.repeat([1, -1], len(later))
         self.add_rows(rows, np.concatenate([later, later - 1]), signs, -1, np.zeros(len(later)))
