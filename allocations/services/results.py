@@ -55,15 +55,12 @@ def prepare(run: Run, result: Result) -> Prepared:
     """The slow part of storing a result. Do it before taking any lock."""
     whole = result.to_dict()
     audit, digest = whole["audit"], make_digest(result)
-    standby = {
-        row["id"] for row in Snapshot.objects.get(pk=run.snapshot_id).as_dict()["agents"] if "standby" in row
-    }
     receipts = [
         Receipt(
             run_id=run.pk,
             name=name,
             position=position,
-            standby=name in standby,
+            standby=bool(result.instance.standby[position]),
             bundle=whole["bundles"].get(name, []),
             data=result.audit.receipt(name),
             **{field: found[field] for field in ("value", "maximin_ratio", "envies", "ef1_violations")},
