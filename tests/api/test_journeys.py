@@ -6,8 +6,7 @@ import json
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from allocations.engine import Instance
-from allocations.engine.audit.claims import false_claims
+from allocations.engine import Instance, audit
 from allocations.models import Run
 from tests.api.program import Program
 from tests.factories import finish, small_instance
@@ -30,7 +29,8 @@ def test_the_shortest_path_leads_from_an_instance_to_a_result_that_checks_offlin
     assert api("GET", f"runs/{run['id']}/audit/") == run["result"]["audit"]
     frozen = api("GET", f"runs/{run['id']}/instance/")
     assert frozen == api("GET", f"rounds/{round_['id']}/instance/")
-    assert false_claims(Instance.from_dict(frozen), api("GET", f"runs/{run['id']}/result/")) == []
+    result = api("GET", f"runs/{run['id']}/result/")
+    assert audit(Instance.from_dict(frozen), result["bundles"]).false_claims(result) == []
     assert api("POST", f"runs/{run['id']}/publish/")["published"]
 
 

@@ -9,7 +9,6 @@ import pytest
 
 from allocations.engine import InputError, Instance, audit, solve
 from allocations.engine.audit import maximin
-from allocations.engine.audit.claims import false_claims
 from allocations.engine.solving import assess
 from tests.engine.generators import (
     any_bundles,
@@ -83,7 +82,7 @@ def test_maximin_bounds_enclose_the_share_and_meet_on_small_instances(make, as_i
     for seed, data in cases(make, 80, most_agents=3, most_goods=7):
         naive, instance = Naive(data), Instance.from_dict(data)
         result = assess(instance, any_bundles(random.Random(seed), data)).to_dict()
-        assert false_claims(instance, result) == [], seed
+        assert audit(instance, result["bundles"]).false_claims(result) == [], seed
         for agent, entry in result["audit"]["agents"].items():
             share, lower, upper = naive.maximin_share(agent), *map(exact, entry["maximin"].values())
             assert lower <= share <= upper, seed

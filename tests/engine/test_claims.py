@@ -3,14 +3,17 @@ import json
 
 import pytest
 
-from allocations.engine import InputError, Instance, solve
-from allocations.engine.audit.claims import false_claims
+from allocations.engine import InputError, Instance, audit, solve
 from allocations.engine.solving import assess
 from tests.engine.generators import example_1, instance_of
 
 INSTANCE = Instance.from_dict(example_1())
 RESULT = json.loads(json.dumps(assess(INSTANCE, {"A": ["g0", "g1"], "B": ["g2", "g3"]}).to_dict()))
 B = ("audit", "agents", "B")
+
+
+def false_claims(instance, result):
+    return audit(instance, result["bundles"]).false_claims(result)
 
 
 def forged(path, value):

@@ -1,7 +1,6 @@
 import pytest
 
-from allocations.engine import Instance, solve
-from allocations.engine.audit.claims import false_claims
+from allocations.engine import Instance, audit, solve
 from allocations.services import adjustments, ballots, goods, lifecycle, publication, rounds, runs, valuations
 from allocations.services.actors import Actor
 from allocations.services.ballot_rules import Ballot
@@ -29,7 +28,7 @@ def test_a_run_solves_its_frozen_input_whatever_happens_to_the_round(round_, adm
     goods.remove_good(round_.goods.get(name="a"), by=administrator)
     result, instance = finish(run).result.as_dict(), Instance.from_dict(TWO_EACH)
     assert result["bundles"] == solve(instance, seed=3).to_dict()["bundles"]
-    assert false_claims(instance, result) == []
+    assert audit(instance, result["bundles"]).false_claims(result) == []
     assert list(run.receipts.values_list("agent__name", "bundle", "value")) == [
         ("North", ["a", "b"], 17),
         ("South", ["c", "d"], 17),

@@ -13,7 +13,6 @@ import numpy as np
 from .. import fields
 from ..arrays import flatten, ints
 from ..errors import InputError
-from ..instance import Instance
 from ..wording import quote
 from .bundles import broken_rules, read_bundles
 from .findings import Findings
@@ -30,14 +29,8 @@ _CAUTIOUS = {
 }
 
 
-def false_claims(instance: Instance, result: Mapping[str, Any]) -> list[str]:
-    """One sentence for each claim that is false or not proved."""
-    return check_claims(
-        Findings(instance, read_bundles(instance, result.get("bundles")), lambda: None), result
-    )
-
-
 def check_claims(findings: Findings, result: Mapping[str, Any]) -> list[str]:
+    """One sentence for each claim that is false or not proved."""
     return list(_Checker(findings).result(result))
 
 
